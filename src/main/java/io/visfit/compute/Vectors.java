@@ -1,0 +1,30 @@
+package io.visfit.compute;
+
+/** Says whether tuned kernels can use the Vector API. Each such kernel has a plain twin. */
+public final class Vectors {
+  private static final String MODULE = "jdk.incubator.vector";
+  private static final boolean AVAILABLE =
+      !Boolean.getBoolean("visfit.plain")
+          && (ModuleLayer.boot().findModule(MODULE).isPresent() || load());
+
+  private Vectors() {}
+
+  /** False when the module is missing or the system property {@code visfit.plain} is true. */
+  public static boolean available() {
+    return AVAILABLE;
+  }
+
+  // The jar's manifest opens this door. It spares users --add-modules and the warning that it
+  // prints.
+  private static boolean load() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+      Class.forName(MODULE + ".FloatVector");
+      return true;
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      return false;
+    }
+  }
+}

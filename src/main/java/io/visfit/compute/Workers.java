@@ -1,0 +1,82 @@
+package io.visfit.compute;
+
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A fixed number of threads. Batches may nest: a task that starts a batch helps to run it. */
+public final class Workers implements AutoCloseable {
+  private final ForkJoinPool pool;
+
+  private Workers(int threads) {
+    // No spare threads while a task waits, so that the count asked for is the count used.
+    pool =
+        new ForkJoinPool(
+            threads,
+            ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+            null,
+            false,
+            threads,
+            threads,
+            1,
+            saturated -> true,
+            1,
+            TimeUnit.MINUTES);
+  }
+
+  public static Workers of(int threads) {
+    return new Workers(threads);
+  }
+
+  public int threads() {
+    return pool.getParallelism();
+  }
+
+  /** Returns {@code task(0) .. task(count - 1)} in that order, or throws what a task threw. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    if (count == 1) {
+      return List.of(task.apply(0));
+    }
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<RuntimeException> failure = new AtomicReference<>();
+    Runnable drain =
+        () -> {
+          for (int i = next.getAndIncrement();
+              i < count && failure.get() == null;
+              i = next.getAndIncrement()) {
+            try {
+              results.set(i, task.apply(i));
+            } catch (RuntimeException e) {
+              failure.compareAndSet(null, e);
+            }
+          }
+        };
+    List<ForkJoinTask<?>> lanes =
+        Stream.<ForkJoinTask<?>>generate(() -> ForkJoinTask.adapt(drain))
+            .limit(Math.min(count, threads()))
+            .toList();
+    if (pool.equals(ForkJoinTask.getPool())) {
+      ForkJoinTask.invokeAll(lanes);
+    } else {
+      pool.submit(() -> ForkJoinTask.invokeAll(lanes)).join();
+    }
+    RuntimeException thrown = failure.get();
+    if (thrown != null) {
+      throw thrown;
+    }
+    return IntStream.range(0, count).mapToObj(results::get).toList();
+  }
+
+  @Override
+  public void close() {
+    pool.shutdownNow();
+  }
+}

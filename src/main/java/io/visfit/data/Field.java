@@ -1,0 +1,159 @@
+package io.visfit.data;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * How one of the model's columns is made from a file's cells: its name there, its codes and its
+ * unit.
+ */
+final class Field {
+  private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "nan");
+
+  private final Column column;
+  private final String heading;
+  private final String unit;
+  private final Map<String, String> values = new LinkedHashMap<>();
+
+  Field(Column column, Entry data) {
+    this.column = column;
+    heading = data.section("columns").find(column.name()).map(Entry::text).orElse(column.name());
+    unit =
+        entry(data.section("units"))
+            .map(entry -> entry.choice(column.unit().symbols()))
+            .orElse(column.unit().symbol());
+    entry(data.section("values"))
+        .ifPresent(
+            table -> table.table().forEach((from, to) -> values.put(canonical(from), to.label())));
+  }
+
+  private Optional<Entry> entry(Entry table) {
+    return table.find(column.name()).or(() -> table.find(heading));
+  }
+
+  Column column() {
+    return column;
+  }
+
+  String heading() {
+    return heading;
+  }
+
+  static boolean isMissing(String cell) {
+    return cell.length() <= 3 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  static double number(String cell, Supplier<String> place) {
+    double value = Text.parse(cell);
+    if (Double.isNaN(value)) {
+      throw new InputException(
+          place.get(),
+          "\"" + cell + "\" is not a number.",
+          "Correct the cell, or empty it if the value is missing.");
+    }
+    return value;
+  }
+
+  /** The cell after the fit file's {@code values} have been applied. */
+  String translate(String cell) {
+    return values.isEmpty() ? cell : values.getOrDefault(canonical(cell), cell);
+  }
+
+  /**
+   * A translated cell of a number or coded column in the model's terms; NaN for a code that is left
+   * out.
+   */
+  double read(String cell, Supplier<String> place) {
+    if (column.kind() == Column.Kind.CODED) {
+      Double code = column.codes().get(canonical(cell));
+      if (code == null) {
+        throw new InputException(
+            place.get(),
+            "\""
+                + cell
+                + "\" is not a code of "
+                + column.name()
+                + ", which takes "
+                + Text.list(column.codes().keySet())
+                + ".",
+            "Say what it means under [data], as in values = { "
+                + column.name()
+                + " = { \""
+                + cell
+                + "\" = \""
+                + column.codes().keySet().iterator().next()
+                + "\" } }.");
+      }
+      return code;
+    }
+    double value = column.unit().from(unit, number(cell, place));
+    if (!column.allowed().contains(value)) {
+      throw new InputException(
+          place.get(),
+          cell
+              + " is impossible: "
+              + column.heading()
+              + " must be "
+              + column.allowed().words()
+              + ".",
+          "Correct the cell or leave such rows out with keep."
+              + unitRemedy(number(cell, place), column.allowed()).map(r -> " " + r).orElse(""));
+    }
+    return value;
+  }
+
+  /** Refuses a column whose median says that it is in another unit. */
+  void checkUnit(Trials trials) {
+    if (column.typical().equals(Interval.ALL)) {
+      return;
+    }
+    double[] present =
+        Arrays.stream(trials.numbers(column.name()))
+            .filter(value -> !Double.isNaN(value))
+            .toArray();
+    double median = StatUtils.percentile(present, 50);
+    if (present.length > 0 && !column.typical().contains(median)) {
+      throw new InputException(
+          trials.file(0) + ", column " + heading,
+          "The median is "
+              + Text.rounded(median, 3)
+              + " "
+              + column.unit().symbol()
+              + ", but a plausible one is "
+              + column.typical().words()
+              + ", so the unit looks wrong.",
+          unitRemedy(median / column.unit().from(unit, 1), column.typical())
+              .orElse("Check that this is the right column."));
+    }
+  }
+
+  private Optional<String> unitRemedy(double inFile, Interval wanted) {
+    return column.unit().symbols().stream()
+        .filter(other -> wanted.contains(column.unit().from(other, inFile)))
+        .findFirst()
+        .map(
+            other ->
+                "If the file is in "
+                    + (other.equals("s") ? "seconds" : other)
+                    + ", write units = { "
+                    + column.name()
+                    + " = \""
+                    + other
+                    + "\" } under [data].");
+  }
+
+  // Identifiers stay as written; elsewhere 1.0 is 1, and case does not matter.
+  private String canonical(String cell) {
+    if (column.kind() == Column.Kind.LABEL) {
+      return cell;
+    }
+    double number = Text.parse(cell);
+    return Double.isNaN(number) ? cell.toLowerCase(Locale.ROOT) : Text.exact(number);
+  }
+}

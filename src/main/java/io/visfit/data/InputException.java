@@ -1,0 +1,35 @@
+package io.visfit.data;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A fault in the user's input. Its message names the place, the cause and the remedy. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * Describes a fault.
+   *
+   * @param place the file, with the line, key or column where known
+   * @param cause what is wrong, as a sentence
+   * @param remedy what to do, as a sentence
+   */
+  public InputException(String place, String cause, String remedy) {
+    super(place + ": " + cause + " " + remedy);
+  }
+
+  /** A file that the system would not read. */
+  public static InputException unreadable(Path file, IOException cause) {
+    boolean missing = !Files.exists(file);
+    InputException fault =
+        new InputException(
+            Text.path(file),
+            missing
+                ? "There is no such file."
+                : "The file cannot be read (" + cause.getMessage() + ").",
+            missing ? "Check the path." : "Check that it is a whole file that you may read.");
+    fault.initCause(cause);
+    return fault;
+  }
+}

@@ -1,0 +1,76 @@
+package io.visfit.data;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One rule of {@code keep}: a list of values, or inclusive limits, in the file's own terms. */
+final class Keep {
+  private final String column;
+  private final Set<String> labels = new LinkedHashSet<>();
+  private final Set<Double> numbers = new HashSet<>();
+  private final @Nullable Interval limits;
+  private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+
+  /** With {@code identifiers} set, 5 matches only the text 5, and neither 005 nor 5.0. */
+  Keep(String column, Entry rule, boolean identifiers) {
+    this.column = column;
+    if (rule.isTable()) {
+      rule.allowing("min", "max");
+      limits =
+          new Interval(
+              rule.find("min").map(Entry::number).orElse(Double.NEGATIVE_INFINITY),
+              rule.find("max").map(Entry::number).orElse(Double.POSITIVE_INFINITY));
+      if (limits.low() > limits.high()) {
+        throw rule.fault("min is above max.", "Swap them.");
+      }
+      return;
+    }
+    limits = null;
+    for (Entry item : rule.items()) {
+      labels.add(item.label());
+      if (item.isNumber() && !identifiers) {
+        numbers.add(item.number() + 0.0);
+      }
+    }
+  }
+
+  boolean accepts(String cell, Supplier<String> place) {
+    if (limits == null) {
+      return labels.contains(cell)
+          || (!numbers.isEmpty() && numbers.contains(Text.parse(cell) + 0.0));
+    }
+    if (Field.isMissing(cell)) {
+      return false;
+    }
+    double value = Field.number(cell, place);
+    seen.accept(value);
+    return limits.contains(value);
+  }
+
+  String reason() {
+    return "keep wants "
+        + column
+        + " to be "
+        + (limits == null ? String.join(" or ", labels) : limits.words());
+  }
+
+  /** What to look at when no row is left. */
+  String hint() {
+    return seen.getCount() == 0
+        ? ""
+        : " In the file, "
+            + column
+            + " runs from "
+            + Text.rounded(seen.getMin(), 4)
+            + " to "
+            + Text.rounded(seen.getMax(), 4)
+            + ". Limits are in the file's unit; if that is not the model's, such as seconds for"
+            + " milliseconds, also declare it under [data], as in units = { "
+            + column
+            + " = \"s\" }.";
+  }
+}

@@ -1,0 +1,14 @@
+package io.visfit.data;
+
+import java.util.List;
+
+/**
+ * What came of reading the data: the trials, and an account of every row that is not among them.
+ *
+ * @param rowsRead the rows in the files; those kept and those left out add up to this
+ */
+public record Reading(Trials trials, long rowsRead, List<LeftOut> leftOut) {
+
+  /** Rows left out for one reason, with the places of the first few. */
+  public record LeftOut(String reason, long count, List<String> first) {}
+}

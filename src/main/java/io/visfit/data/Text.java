@@ -1,0 +1,101 @@
+package io.visfit.data;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Numbers and names as text, the same in every locale. */
+public final class Text {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
+  /** Orders labels that are numbers by value, and the others after them by their letters. */
+  public static final Comparator<String> NATURAL =
+      Comparator.comparingDouble(Text::parse).thenComparing(Comparator.naturalOrder());
+
+  private Text() {}
+
+  /** The finite decimal number that the text spells, or NaN. */
+  public static double parse(String text) {
+    double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Text that reads back as exactly this number; empty for NaN. */
+  public static String exact(double value) {
+    return Double.isFinite(value) ? plain(BigDecimal.valueOf(value)) : rounded(value, 1);
+  }
+
+  /**
+   * The number to so many significant digits, though whole numbers keep all theirs; empty for NaN.
+   */
+  public static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "" : value > 0 ? "Inf" : "-Inf";
+    }
+    BigDecimal decimal = BigDecimal.valueOf(value);
+    int whole = decimal.precision() - decimal.scale();
+    return plain(decimal.round(new MathContext(whole > 15 ? digits : Math.max(digits, whole))));
+  }
+
+  /** A count with thousands separators. */
+  public static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** A count and its noun, such as "1 row" or "2 rows". */
+  public static String count(long value, String noun) {
+    return count(value)
+        + " "
+        + (value == 1 ? noun : noun.equals("stimulus") ? "stimuli" : noun + "s");
+  }
+
+  /** A share of 0..1 as a percentage. */
+  public static String percent(double share) {
+    return rounded(100 * share, 2) + "%";
+  }
+
+  /** A remedy for a name that is not known: the nearest known one, or else the list. */
+  public static String suggest(String unknown, Collection<String> known) {
+    ToIntFunction<String> distance =
+        name ->
+            LevenshteinDistance.getDefaultInstance()
+                .apply(unknown.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
+    return known.stream()
+        .min(Comparator.comparingInt(distance))
+        .filter(name -> distance.applyAsInt(name) <= Math.max(1, unknown.length() / 3))
+        .map(name -> "Did you mean \"" + name + "\"?")
+        .orElse(
+            known.isEmpty()
+                ? "There are none to choose from; remove it."
+                : "Choose from: " + list(known) + ".");
+  }
+
+  /** The names joined by commas, cut short after twenty. */
+  public static String list(Collection<String> names) {
+    String shown = names.stream().limit(20).collect(Collectors.joining(", "));
+    return names.size() > 20 ? shown + " and " + count(names.size() - 20L) + " more" : shown;
+  }
+
+  /** The path from the working folder where it lies below it, else the absolute path. */
+  public static String path(Path file) {
+    Path here = Path.of("").toAbsolutePath();
+    Path full = file.toAbsolutePath().normalize();
+    return (full.startsWith(here) && !full.equals(here) ? here.relativize(full) : full).toString();
+  }
+
+  private static String plain(BigDecimal decimal) {
+    BigDecimal shortest = decimal.stripTrailingZeros();
+    int magnitude = shortest.precision() - shortest.scale();
+    return magnitude > 15 || magnitude < -5
+        ? shortest.toString().replace('E', 'e')
+        : shortest.toPlainString();
+  }
+}

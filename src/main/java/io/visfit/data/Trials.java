@@ -1,0 +1,218 @@
+package io.visfit.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** An immutable table of trials, in the model's column names and units. */
+public final class Trials {
+  /** The level of an empty cell. */
+  public static final String NONE = "none";
+
+  private final Map<String, Cells> columns;
+  private final Origins origins;
+  private final int[] rows;
+  private final Map<List<String>, List<Group>> groups = new ConcurrentHashMap<>();
+  private final Map<String, double[]> sorted = new ConcurrentHashMap<>();
+
+  /** A column of all rows read. A label is held as its index in {@code labels}. */
+  record Cells(Column column, double[] values, List<String> labels) {
+    String label(int row) {
+      double value = values[row];
+      if (Double.isNaN(value)) {
+        return NONE;
+      }
+      return column.kind() == Column.Kind.LABEL ? labels.get((int) value) : column.spell(value);
+    }
+  }
+
+  /** The file and line of each row read. */
+  record Origins(List<String> files, int[] file, int[] line) {}
+
+  /**
+   * The trials that share a level of some columns.
+   *
+   * @param levels each column's level
+   * @param rows where these trials stand in the table that was grouped
+   */
+  public record Group(Map<String, String> levels, int[] rows, Trials trials) {
+    /** The levels joined by commas. */
+    public String name() {
+      return String.join(", ", levels.values());
+    }
+  }
+
+  Trials(Map<String, Cells> columns, Origins origins, int[] rows) {
+    this.columns = columns;
+    this.origins = origins;
+    this.rows = rows;
+  }
+
+  public int size() {
+    return rows.length;
+  }
+
+  public boolean has(String column) {
+    return columns.containsKey(column);
+  }
+
+  public List<Column> columns() {
+    return columns.values().stream().map(Cells::column).toList();
+  }
+
+  public Column column(String name) {
+    return cells(name).column();
+  }
+
+  /** The names of the columns in these roles. */
+  public List<String> names(Column.Role... roles) {
+    return columns().stream()
+        .filter(column -> List.of(roles).contains(column.role()))
+        .map(Column::name)
+        .toList();
+  }
+
+  /** The response column of this kind, if there is one. */
+  public Optional<Column> response(Column.Kind kind) {
+    return columns().stream()
+        .filter(column -> column.role() == Column.Role.RESPONSE && column.kind() == kind)
+        .findFirst();
+  }
+
+  /** A cell as a number; NaN if it is empty, or is a label that spells no number. */
+  public double number(String column, int row) {
+    Cells cells = cells(column);
+    return cells.column().kind() == Column.Kind.LABEL
+        ? Text.parse(cells.label(rows[row]))
+        : cells.values()[rows[row]];
+  }
+
+  /** A fresh array of a column's numbers. */
+  public double[] numbers(String column) {
+    return IntStream.range(0, size()).mapToDouble(row -> number(column, row)).toArray();
+  }
+
+  /** A fresh array of a column's numbers in rising order. The sorting is done once. */
+  public double[] sorted(String column) {
+    return sorted
+        .computeIfAbsent(column, name -> Arrays.stream(numbers(name)).sorted().toArray())
+        .clone();
+  }
+
+  /** A cell as text; {@link #NONE} if it is empty. */
+  public String label(String column, int row) {
+    return cells(column).label(rows[row]);
+  }
+
+  /** The distinct labels of a column, in natural order. */
+  public List<String> levels(String column) {
+    return groups(List.of(column)).stream().map(Group::name).toList();
+  }
+
+  /** The file that a row came from. */
+  public String file(int row) {
+    return origins.files().get(origins.file()[rows[row]]);
+  }
+
+  /** The line, or failing lines the record, at which a row stands in its file, from 1. */
+  public int line(int row) {
+    return origins.line()[rows[row]];
+  }
+
+  /** A row's file and line, for a message. */
+  public String place(int row) {
+    return file(row) + ", line " + line(row);
+  }
+
+  /** These rows, in this order; a row may come more than once. */
+  public Trials select(int... chosen) {
+    return new Trials(columns, origins, Arrays.stream(chosen).map(row -> rows[row]).toArray());
+  }
+
+  public Trials where(IntPredicate keep) {
+    return select(IntStream.range(0, size()).filter(keep).toArray());
+  }
+
+  /** The same rows with only these columns. */
+  public Trials only(List<String> names) {
+    Map<String, Cells> kept = new LinkedHashMap<>();
+    names.forEach(name -> kept.put(name, cells(name)));
+    return new Trials(kept, origins, rows);
+  }
+
+  /** A copy with a number or coded column added or replaced, given a value for each row. */
+  public Trials with(Column column, double[] values) {
+    if (values.length != size() || column.kind() == Column.Kind.LABEL) {
+      throw new IllegalArgumentException("need one number a row for " + column.name());
+    }
+    Map<String, Cells> copy = new LinkedHashMap<>();
+    columns.forEach(
+        (name, cells) ->
+            copy.put(
+                name,
+                new Cells(
+                    cells.column(),
+                    Arrays.stream(rows).mapToDouble(row -> cells.values()[row]).toArray(),
+                    cells.labels())));
+    copy.put(column.name(), new Cells(column, values.clone(), List.of()));
+    Origins moved =
+        new Origins(
+            origins.files(),
+            Arrays.stream(rows).map(row -> origins.file()[row]).toArray(),
+            Arrays.stream(rows).map(row -> origins.line()[row]).toArray());
+    return new Trials(copy, moved, IntStream.range(0, size()).toArray());
+  }
+
+  /**
+   * One group for each combination of levels, in natural order; one group if no column is named.
+   */
+  public List<Group> groups(List<String> by) {
+    return groups.computeIfAbsent(List.copyOf(by), this::group);
+  }
+
+  /** The groups of trials that were shown the same thing. */
+  public List<Group> conditions() {
+    return groups(names(Column.Role.CONDITION));
+  }
+
+  private List<Group> group(List<String> by) {
+    List<Cells> keys = by.stream().map(this::cells).toList();
+    Map<List<Double>, IntStream.Builder> members = new HashMap<>();
+    for (int row = 0; row < size(); row++) {
+      List<Double> key = new ArrayList<>(keys.size());
+      for (Cells cells : keys) {
+        key.add(cells.values()[rows[row]] + 0.0); // adding zero makes -0 and 0 one level
+      }
+      members.computeIfAbsent(key, unused -> IntStream.builder()).add(row);
+    }
+    List<Group> found = new ArrayList<>();
+    for (IntStream.Builder member : members.values()) {
+      int[] chosen = member.build().toArray();
+      Map<String, String> levels = new LinkedHashMap<>();
+      by.forEach(name -> levels.put(name, label(name, chosen[0])));
+      found.add(new Group(Collections.unmodifiableMap(levels), chosen, select(chosen)));
+    }
+    for (int i = by.size() - 1; i >= 0; i--) {
+      String name = by.get(i);
+      found.sort(Comparator.comparing(group -> group.trials().label(name, 0), Text.NATURAL));
+    }
+    return List.copyOf(found);
+  }
+
+  private Cells cells(String name) {
+    Cells cells = columns.get(name);
+    if (cells == null) {
+      throw new IllegalArgumentException("no column \"" + name + "\" among " + columns.keySet());
+    }
+    return cells;
+  }
+}

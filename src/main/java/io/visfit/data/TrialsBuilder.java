@@ -1,0 +1,69 @@
+package io.visfit.data;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Collects trials row by row, from a file or from code. */
+public final class TrialsBuilder {
+  private final List<Column> columns;
+  private final List<DoubleStream.Builder> values = new ArrayList<>();
+  private final List<Map<String, Integer>> labels = new ArrayList<>();
+  private final List<String> files = new ArrayList<>();
+  private final IntStream.Builder file = IntStream.builder();
+  private final IntStream.Builder line = IntStream.builder();
+  private int size;
+
+  public TrialsBuilder(List<Column> columns) {
+    this.columns = List.copyOf(columns);
+    for (int i = 0; i < columns.size(); i++) {
+      values.add(DoubleStream.builder());
+      labels.add(new LinkedHashMap<>());
+    }
+  }
+
+  /** Adds a row made in code: text for each label column and a number for each other one. */
+  public TrialsBuilder add(Object... cells) {
+    return add("generated trials", size + 1, cells);
+  }
+
+  TrialsBuilder add(String source, int at, Object[] cells) {
+    if (cells.length != columns.size()) {
+      throw new IllegalArgumentException("need " + columns.size() + " cells, not " + cells.length);
+    }
+    for (int i = 0; i < cells.length; i++) {
+      if (columns.get(i).kind() == Column.Kind.LABEL) {
+        Map<String, Integer> known = labels.get(i);
+        values.get(i).add(known.computeIfAbsent((String) cells[i], unused -> known.size()));
+      } else {
+        values.get(i).add(((Number) cells[i]).doubleValue());
+      }
+    }
+    if (files.isEmpty() || !files.get(files.size() - 1).equals(source)) {
+      files.add(source);
+    }
+    file.add(files.size() - 1);
+    line.add(at);
+    size++;
+    return this;
+  }
+
+  /** Finishes the table; the builder cannot be used again. */
+  public Trials build() {
+    Map<String, Trials.Cells> cells = new LinkedHashMap<>();
+    for (Column column : columns) {
+      // Taking each buffer off the list frees it before the next is copied.
+      cells.put(
+          column.name(),
+          new Trials.Cells(
+              column, values.remove(0).build().toArray(), List.copyOf(labels.remove(0).keySet())));
+    }
+    return new Trials(
+        cells,
+        new Trials.Origins(List.copyOf(files), file.build().toArray(), line.build().toArray()),
+        IntStream.range(0, size).toArray());
+  }
+}

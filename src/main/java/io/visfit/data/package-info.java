@@ -1,0 +1,2 @@
+/** Turns files into typed, immutable trials. */
+package io.visfit.data;

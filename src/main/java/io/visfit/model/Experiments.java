@@ -1,0 +1,21 @@
+package io.visfit.model;
+
+import io.visfit.compute.Workers;
+import io.visfit.model.view.Section;
+import java.util.List;
+import java.util.Map;
+
+/** A model that can run its paper's experiments with no data, for {@code visfit demo}. */
+public interface Experiments extends Model {
+  /**
+   * Runs the experiments.
+   *
+   * @param values the values given, else each parameter's fixed value, else {@link #typical}
+   */
+  List<Section> experiments(Settings settings, Values values, Workers workers, long seed);
+
+  /**
+   * The values at which the free parameters stand in the experiments unless the user gives others.
+   */
+  Map<String, Double> typical(Settings settings);
+}

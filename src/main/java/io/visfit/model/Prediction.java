@@ -1,0 +1,40 @@
+package io.visfit.model;
+
+import io.visfit.data.Trials;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A model at given parameter values, beside a set of observed trials. Its parts are computed on
+ * first use.
+ */
+public interface Prediction {
+  Predictor predictor();
+
+  Trials trials();
+
+  /** The parameter values that hold for a row; they differ between rows only under {@code per}. */
+  Values values(int row);
+
+  /** For a {@link Likelihood}: each trial's log-likelihood. */
+  double[] logLikelihoods();
+
+  /** For a {@link MeanPredictor}: each trial's expected response. */
+  double[] means();
+
+  /**
+   * For a {@link Simulator}: observed and simulated trials by condition. A search may use only some
+   * conditions.
+   */
+  List<Sample> samples();
+
+  /** A seed for a metric that draws random numbers of its own. */
+  long seed();
+
+  /** The weighted mean of a figure over the samples. */
+  default double average(ToDoubleFunction<Sample> figure) {
+    return samples().stream()
+        .mapToDouble(sample -> sample.weight() * figure.applyAsDouble(sample))
+        .sum();
+  }
+}

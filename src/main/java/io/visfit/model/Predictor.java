@@ -1,0 +1,44 @@
+package io.visfit.model;
+
+import io.visfit.data.Trials;
+import io.visfit.model.view.Figure;
+import java.util.List;
+
+/**
+ * A model that is ready to predict. Implement one or more of its sub-interfaces; all must be
+ * thread-safe.
+ */
+public interface Predictor {
+  /** Throws an {@link InputException} if these training trials cannot give an estimate. */
+  default void check(Trials training) {}
+
+  /** Metrics of this model's own, which are reported and can serve as losses. */
+  default List<Metric> metrics() {
+    return List.of();
+  }
+
+  /** The figures that suit the model, for one set of trials. */
+  default List<Figure> views(Prediction prediction) {
+    return List.of();
+  }
+
+  /** What a reader must know before trusting this fit, judged on the training trials. */
+  default List<Finding> findings(Prediction prediction) {
+    return List.of();
+  }
+
+  /** Sets of parameters that no data can tell apart, because of how they enter the equations. */
+  default List<Confound> confounds() {
+    return List.of();
+  }
+
+  /** Quantities that follow from the parameters and are listed with them. */
+  default List<Quantity> derived(Values values, Trials training) {
+    return List.of();
+  }
+
+  /** The implementation that does the arithmetic, for the run's record. */
+  default String kernel() {
+    return "plain";
+  }
+}

@@ -1,0 +1,40 @@
+package io.visfit.model;
+
+import io.visfit.data.Trials;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A model that can produce trials. */
+public interface Simulator extends Predictor {
+  /**
+   * Sets up a condition.
+   *
+   * @param condition one row that holds the condition columns
+   */
+  Draw draw(Values values, Trials condition);
+
+  /** The longest response that can be simulated, in the response's unit; later ones time out. */
+  default double timeLimit() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** How many trials to simulate by default. */
+  default Effort effort() {
+    return new Effort(1_000, 16_000, 100_000);
+  }
+
+  /** Simulates trials of one condition. Used by one thread at a time. */
+  @FunctionalInterface
+  interface Draw {
+    /** One trial, which must depend on nothing but this generator and the set-up. */
+    Outcome next(UniformRandomProvider random);
+  }
+
+  /**
+   * Numbers of simulated trials, each summed over all conditions.
+   *
+   * @param least for a candidate early in the search
+   * @param most for a candidate at its end
+   * @param scoring for the reported scores
+   */
+  record Effort(int least, int most, int scoring) {}
+}

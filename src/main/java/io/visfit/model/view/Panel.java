@@ -1,0 +1,36 @@
+package io.visfit.model.view;
+
+import io.visfit.data.Raster;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/** One chart: series on two axes, or a shaded grid. */
+public record Panel(String title, Axis x, Axis y, List<Series> series, @Nullable Shading shading) {
+
+  public static Panel of(String title, Axis x, Axis y, List<Series> series) {
+    return new Panel(title, x, y, series, null);
+  }
+
+  /** A grid drawn as an image, with its first row at the top. */
+  public static Panel shaded(String title, Shading shading) {
+    return new Panel(title, Axis.of(""), Axis.of(""), List.of(), shading);
+  }
+
+  public Panel titled(String changed) {
+    return new Panel(changed, x, y, series, shading);
+  }
+
+  /**
+   * A grid and its colour scale.
+   *
+   * @param label what the colour stands for
+   * @param cyclic true for angles, whose two ends get the same colour
+   */
+  public record Shading(Raster grid, String label, double low, double high, boolean cyclic) {
+    /** A scale from zero to the grid's largest value. */
+    public static Shading of(Raster grid, String label) {
+      return new Shading(grid, label, 0, StatUtils.max(grid.values()), false);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package io.visfit.model.view;
+
+import io.visfit.data.Text;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A table of results.
+ *
+ * @param name the CSV file's name without its ending; empty for a table that stands only in the
+ *     report
+ * @param rows cells that are text or numbers; a missing number is empty text
+ */
+public record Sheet(String name, String title, List<String> columns, List<List<Object>> rows) {
+
+  /** A row in which each NaN has become an empty cell. */
+  public static List<Object> row(Object... cells) {
+    return Arrays.stream(cells)
+        .map(
+            cell ->
+                cell instanceof Double number && !Double.isFinite(number)
+                    ? Text.exact(number)
+                    : cell)
+        .toList();
+  }
+
+  /** A row that starts with the given labels. */
+  public static List<Object> labelled(Collection<String> labels, Object... cells) {
+    return Stream.concat(labels.stream(), row(cells).stream()).toList();
+  }
+
+  /** Column names that start with the given ones. */
+  public static List<String> headed(Collection<String> first, String... others) {
+    return Stream.concat(first.stream(), Stream.of(others)).toList();
+  }
+}
