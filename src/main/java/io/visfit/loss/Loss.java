@@ -1,0 +1,81 @@
+package io.visfit.loss;
+
+import io.visfit.data.Entry;
+import io.visfit.data.Text;
+import io.visfit.model.Metric;
+import io.visfit.model.Prediction;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** What a search minimises: a weighted sum of metrics. */
+public record Loss(List<Term> terms) {
+
+  /** A metric and its weight. */
+  public record Term(Metric metric, double weight) {}
+
+  /** Reads a metric's name, or a table of weights by name. */
+  public static Loss read(Entry entry, Map<String, Metric> metrics) {
+    List<String> usable =
+        metrics.values().stream()
+            .filter(metric -> metric.loss().isPresent())
+            .map(Metric::name)
+            .toList();
+    if (!entry.isTable()) {
+      return new Loss(
+          List.of(new Term(Objects.requireNonNull(metrics.get(entry.choice(usable))), 1)));
+    }
+    if (entry.allowing(usable).table().isEmpty()) {
+      throw entry.fault("The loss has no term.", "Choose from: " + Text.list(usable) + ".");
+    }
+    return new Loss(
+        new TreeMap<>(entry.table())
+            .entrySet().stream()
+                .map(
+                    term ->
+                        new Term(
+                            Objects.requireNonNull(metrics.get(term.getKey())),
+                            term.getValue().positive()))
+                .toList());
+  }
+
+  public double of(Prediction prediction) {
+    return terms.stream()
+        .mapToDouble(
+            term -> term.weight() * term.metric().loss().orElseThrow().applyAsDouble(prediction))
+        .sum();
+  }
+
+  /** The fewest simulated trials of a condition that every term can work with. */
+  public int leastSimulated() {
+    return terms.stream().mapToInt(term -> term.metric().leastSimulated()).max().orElse(0);
+  }
+
+  /** True if the loss rests on simulated trials, and so differs from seed to seed. */
+  public boolean noisy() {
+    return leastSimulated() > 0;
+  }
+
+  /** True if the loss is the negative log-likelihood and nothing else. */
+  public boolean isLikelihood() {
+    return weights().equals(Map.of("nll", 1.0));
+  }
+
+  public Map<String, Double> weights() {
+    return terms.stream()
+        .collect(
+            Collectors.toMap(
+                term -> term.metric().name(), Term::weight, Double::sum, TreeMap::new));
+  }
+
+  /** The sum in words, such as "crps + 50 ks". */
+  public String formula() {
+    return terms.stream()
+        .map(
+            term ->
+                (term.weight() == 1 ? "" : Text.exact(term.weight()) + " ") + term.metric().name())
+        .collect(Collectors.joining(" + "));
+  }
+}

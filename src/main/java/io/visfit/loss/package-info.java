@@ -1,0 +1,2 @@
+/** Distances between a model and trials. Internal. */
+package io.visfit.loss;

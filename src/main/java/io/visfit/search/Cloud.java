@@ -1,0 +1,201 @@
+package io.visfit.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The Gaussian that offspring are drawn from. It learns its shape from ranked parents by covariance
+ * matrix adaptation with negative weights (Hansen 2016), and so stretches along the ridges of a
+ * loss.
+ *
+ * @param sigma the overall step size
+ * @param shapePath recent moves of the centre, which stretch the covariance
+ * @param sizePath the same moves made isotropic, whose length sets the step size
+ * @param age the number of updates so far
+ */
+public record Cloud(
+    double[] centre,
+    double sigma,
+    double[][] covariance,
+    double[] shapePath,
+    double[] sizePath,
+    int age) {
+  /** No coordinate needs to spread further than this in the unit cube. */
+  private static final double WIDEST = 0.35;
+
+  static Cloud around(double[] centre, double sigma) {
+    int n = centre.length;
+    return new Cloud(
+        centre,
+        sigma,
+        MatrixUtils.createRealIdentityMatrix(n).getData(),
+        new double[n],
+        new double[n],
+        0);
+  }
+
+  /** The largest standard deviation of any coordinate. */
+  double width() {
+    return sigma
+        * Math.sqrt(
+            IntStream.range(0, centre.length)
+                .mapToDouble(i -> covariance[i][i])
+                .max()
+                .orElseThrow());
+  }
+
+  /** Draws points, mirrored into the unit cube. */
+  List<double[]> draw(int count, UniformRandomProvider random) {
+    RealMatrix root = power(0.5);
+    NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    List<double[]> points = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      double[] step =
+          root.operate(DoubleStream.generate(normal::sample).limit(centre.length).toArray());
+      points.add(
+          IntStream.range(0, centre.length)
+              .mapToDouble(i -> Math.abs(Math.IEEEremainder(centre[i] + sigma * step[i], 2)))
+              .toArray());
+    }
+    return points;
+  }
+
+  /** The cloud after it has seen its own points, best first. */
+  Cloud adaptedTo(List<double[]> ranked) {
+    int n = centre.length;
+    Rates rates = Rates.of(n, ranked.size());
+    RealMatrix whiten = power(-0.5);
+    RealVector old = new ArrayRealVector(centre);
+    RealVector move = new ArrayRealVector(n);
+    RealMatrix scatter = MatrixUtils.createRealMatrix(n, n);
+    for (int k = 0; k < ranked.size(); k++) {
+      RealVector step = new ArrayRealVector(ranked.get(k)).subtract(old).mapDivide(sigma);
+      double length = Math.max(1e-12, whiten.operate(step).getNorm());
+      double weight = rates.weights()[k];
+      if (weight > 0) {
+        // Mirroring can put a point far outside a thin cloud; such a step is shortened.
+        step = step.mapMultiply(Math.min(1, (Math.sqrt(n) + 2) / length));
+        move = move.add(step.mapMultiply(weight));
+      } else {
+        weight *= n / (length * length);
+      }
+      scatter = scatter.add(step.outerProduct(step).scalarMultiply(weight));
+    }
+    RealVector size = fade(sizePath, rates.size(), rates.parents(), whiten.operate(move));
+    double ratio = size.getNorm() / (Math.sqrt(n) * (1 - 1 / (4.0 * n) + 1 / (21.0 * n * n)));
+    boolean steady =
+        ratio / Math.sqrt(1 - Math.pow(1 - rates.size(), 2.0 * (age + 1))) < 1.4 + 2.0 / (n + 1);
+    RealVector shape =
+        fade(shapePath, rates.shape(), rates.parents(), steady ? move : new ArrayRealVector(n));
+    double memory =
+        1
+            - rates.rankOne()
+            - rates.rankMany() * StatUtils.sum(rates.weights())
+            + (steady ? 0 : rates.rankOne() * rates.shape() * (2 - rates.shape()));
+    RealMatrix learnt =
+        MatrixUtils.createRealMatrix(covariance)
+            .scalarMultiply(memory)
+            .add(shape.outerProduct(shape).scalarMultiply(rates.rankOne()))
+            .add(scatter.scalarMultiply(rates.rankMany()));
+    double newSigma = sigma * Math.exp(Math.min(1, rates.size() / rates.damping() * (ratio - 1)));
+    return new Cloud(
+        old.add(move.mapMultiply(sigma)).map(x -> Math.max(0, Math.min(1, x))).toArray(),
+        newSigma,
+        capped(learnt, newSigma),
+        shape.toArray(),
+        size.toArray(),
+        age + 1);
+  }
+
+  private static RealVector fade(double[] path, double rate, double parents, RealVector move) {
+    return new ArrayRealVector(path)
+        .combine(1 - rate, Math.sqrt(rate * (2 - rate) * parents), move);
+  }
+
+  private static double[][] capped(RealMatrix matrix, double sigma) {
+    int n = matrix.getRowDimension();
+    double[] shrink =
+        IntStream.range(0, n)
+            .mapToDouble(
+                i -> Math.min(1, WIDEST / (sigma * Math.sqrt(Math.abs(matrix.getEntry(i, i))))))
+            .toArray();
+    double[][] result = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j <= i; j++) {
+        result[i][j] = matrix.getEntry(i, j) * shrink[i] * shrink[j];
+        result[j][i] = result[i][j];
+      }
+    }
+    return result;
+  }
+
+  private RealMatrix power(double exponent) {
+    EigenDecomposition eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(covariance));
+    double floor = Math.max(Double.MIN_NORMAL, 1e-14 * StatUtils.max(eigen.getRealEigenvalues()));
+    double[] scales =
+        Arrays.stream(eigen.getRealEigenvalues())
+            .map(value -> Math.pow(Math.max(floor, value), exponent))
+            .toArray();
+    return eigen
+        .getV()
+        .multiply(MatrixUtils.createRealDiagonalMatrix(scales))
+        .multiply(eigen.getVT());
+  }
+
+  /** The standard weights and learning rates; {@code parents} is their effective number. */
+  private record Rates(
+      double[] weights,
+      double parents,
+      double size,
+      double damping,
+      double shape,
+      double rankOne,
+      double rankMany) {
+    static Rates of(int n, int count) {
+      double[] raw =
+          IntStream.range(0, count)
+              .mapToDouble(k -> Math.log((count + 1) / 2.0 / (k + 1)))
+              .toArray();
+      double[] good = Arrays.stream(raw).filter(weight -> weight > 0).toArray();
+      double[] bad = Arrays.stream(raw).filter(weight -> weight < 0).toArray();
+      double parents = effective(good);
+      double size = (parents + 2) / (n + parents + 5);
+      double rankOne = 2 / ((n + 1.3) * (n + 1.3) + parents);
+      double rankMany =
+          Math.min(
+              1 - rankOne, 2 * (parents - 1.75 + 1 / parents) / ((n + 2.0) * (n + 2) + parents));
+      double negative =
+          Math.min(
+              Math.min(1 + rankOne / rankMany, 1 + 2 * effective(bad) / (parents + 2)),
+              (1 - rankOne - rankMany) / (n * rankMany));
+      double[] weights =
+          Arrays.stream(raw)
+              .map(w -> w > 0 ? w / StatUtils.sum(good) : -negative * w / StatUtils.sum(bad))
+              .toArray();
+      return new Rates(
+          weights,
+          parents,
+          size,
+          1 + size + 2 * Math.max(0, Math.sqrt((parents - 1) / (n + 1)) - 1),
+          (4 + parents / n) / (n + 4 + 2 * parents / n),
+          rankOne,
+          rankMany);
+    }
+
+    private static double effective(double[] weights) {
+      return Math.pow(StatUtils.sum(weights), 2) / StatUtils.sumSq(weights);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package io.visfit.search;
+
+import io.visfit.compute.Workers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * For a noisy loss: doubles the simulated trials whenever progress is lost in the noise, and picks
+ * the winner among finalists on fresh random numbers.
+ */
+record GrowingEffort(Plan plan) implements Strategy {
+  /** Generations over which progress is judged, and over which the centre is averaged. */
+  private static final int WINDOW = 10;
+
+  private static final int FINAL_FACTOR = 6;
+
+  @Override
+  public int population(State state) {
+    return plan.population();
+  }
+
+  @Override
+  public int effort(State state) {
+    return effortAt(state.stage());
+  }
+
+  private int effortAt(int stage) {
+    return (int) Math.min(plan.mostEffort(), Math.scalb((double) plan.leastEffort(), stage));
+  }
+
+  private int stages() {
+    return 1
+        + (int)
+            IntStream.iterate(0, stage -> effortAt(stage) < plan.mostEffort(), stage -> stage + 1)
+                .count();
+  }
+
+  @Override
+  public State review(State state) {
+    Cloud cloud = state.cloud();
+    if (cloud == null) {
+      return state;
+    }
+    List<Candidate> centres = new ArrayList<>(state.kept());
+    centres.add(new Candidate(cloud.centre(), state.population().get(0).loss()));
+    State noted =
+        state.keeping(
+            List.copyOf(centres.subList(Math.max(0, centres.size() - WINDOW), centres.size())));
+    return stalled(state.thisStage()) ? noted.nextStage() : noted;
+  }
+
+  // Stalled: the later half of the window is not better than the earlier by one standard error.
+  private static boolean stalled(List<Step> steps) {
+    if (steps.size() < WINDOW) {
+      return false;
+    }
+    double[] medians =
+        steps.subList(steps.size() - WINDOW, steps.size()).stream()
+            .mapToDouble(Step::median)
+            .toArray();
+    int half = WINDOW / 2;
+    double gain = StatUtils.mean(medians, 0, half) - StatUtils.mean(medians, half, half);
+    return gain
+        <= Math.sqrt(
+            (StatUtils.variance(medians, 0, half) + StatUtils.variance(medians, half, half))
+                / half);
+  }
+
+  @Override
+  public boolean converged(State state) {
+    return state.stage() >= stages();
+  }
+
+  @Override
+  public double progress(State state) {
+    double generations = Math.max(2, 1.2 * WINDOW - state.thisStage().size());
+    double left = 5.0 * FINAL_FACTOR * plan.mostEffort();
+    for (int stage = state.stage(); stage < stages(); stage++) {
+      left +=
+          (stage == state.stage() ? generations : 1.2 * WINDOW)
+              * plan.population()
+              * effortAt(stage);
+    }
+    return state.simulated() / (state.simulated() + left);
+  }
+
+  @Override
+  public Candidate finish(State state, Objective objective, Workers workers, long seed) {
+    // The centre wanders with the noise, so its recent averages are usually better than any one
+    // candidate.
+    List<double[]> finalists = new ArrayList<>();
+    for (int span : new int[] {WINDOW, WINDOW / 2, 1}) {
+      if (state.kept().size() >= span) {
+        List<Candidate> recent =
+            state.kept().subList(state.kept().size() - span, state.kept().size());
+        finalists.add(
+            IntStream.range(0, plan.dimension())
+                .mapToDouble(
+                    i ->
+                        recent.stream()
+                            .mapToDouble(centre -> centre.point()[i])
+                            .average()
+                            .orElseThrow())
+                .toArray());
+      }
+    }
+    state.population().stream().limit(2).map(Candidate::point).forEach(finalists::add);
+    return Collections.min(
+        workers.map(
+            finalists.size(),
+            i -> objective.score(finalists.get(i), FINAL_FACTOR * effort(state), seed)),
+        Candidate.BEST_FIRST);
+  }
+}

@@ -1,0 +1,50 @@
+package io.visfit.search;
+
+/**
+ * How a search is to run.
+ *
+ * @param population candidates in a generation
+ * @param generations the budget of generations
+ * @param evaluations the budget of evaluations, which is checked between generations
+ * @param leastEffort simulated trials for a candidate at the start; 0 for an exact loss
+ * @param mostEffort simulated trials for a candidate at the end
+ * @param start a good point to begin near; empty to search the whole cube
+ */
+public record Plan(
+    int dimension,
+    int population,
+    int generations,
+    long evaluations,
+    int leastEffort,
+    int mostEffort,
+    double[] start) {
+
+  /** The defaults for a loss without noise. */
+  public static Plan exact(int dimension) {
+    return new Plan(dimension, 8 + 2 * dimension, 20_000, Long.MAX_VALUE, 0, 0, new double[0]);
+  }
+
+  /** The defaults for a simulated loss. */
+  public static Plan noisy(int dimension, int leastEffort, int mostEffort) {
+    return new Plan(
+        dimension, 8 + 2 * dimension, 400, Long.MAX_VALUE, leastEffort, mostEffort, new double[0]);
+  }
+
+  public Plan sized(int candidates, int mostGenerations, long mostEvaluations) {
+    return new Plan(
+        dimension, candidates, mostGenerations, mostEvaluations, leastEffort, mostEffort, start);
+  }
+
+  public Plan startingAt(double[] point) {
+    return new Plan(
+        dimension, population, generations, evaluations, leastEffort, mostEffort, point);
+  }
+
+  public boolean isNoisy() {
+    return leastEffort > 0;
+  }
+
+  boolean isWarm() {
+    return start.length > 0;
+  }
+}

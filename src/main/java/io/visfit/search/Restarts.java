@@ -1,0 +1,100 @@
+package io.visfit.search;
+
+import io.visfit.compute.Workers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * For an exact loss: converges again and again from fresh starts until several agree, then polishes
+ * the best.
+ */
+record Restarts(Plan plan) implements Strategy {
+  private static final int LEAST = 5;
+  private static final int MOST = 16;
+  private static final int AGREEING = 3;
+  private static final int WINDOW = 6;
+  private static final double SETTLED = 1e-6;
+  private static final double SAME = 2e-5;
+
+  @Override
+  public int population(State state) {
+    // Small populations find narrow basins and large ones see through roughness, so they take
+    // turns.
+    return plan.population() * (state.stage() % 3 == 2 ? 2 + state.stage() / 3 : 1);
+  }
+
+  @Override
+  public int effort(State state) {
+    return 0;
+  }
+
+  @Override
+  public State review(State state) {
+    List<Candidate> kept = new ArrayList<>(state.kept());
+    Candidate best = state.population().get(0);
+    if (kept.size() == state.stage()) {
+      kept.add(best);
+    } else if (best.loss() < kept.get(state.stage()).loss()) {
+      kept.set(state.stage(), best);
+    }
+    return settled(state) ? state.keeping(kept).nextStage().afresh() : state.keeping(kept);
+  }
+
+  private boolean settled(State state) {
+    List<Step> steps = state.thisStage();
+    if (steps.size() <= WINDOW) {
+      return false;
+    }
+    double best = least(steps.subList(steps.size() - WINDOW, steps.size()));
+    int patience = 30 + 5 * plan.dimension();
+    boolean stuck =
+        steps.size() > 2 * patience
+            && near(
+                least(steps.subList(steps.size() - 2 * patience, steps.size() - patience)),
+                least(steps.subList(steps.size() - patience, steps.size())),
+                SETTLED);
+    return stuck
+        || near(steps.get(steps.size() - 1).median(), best, SETTLED)
+        || (state.cloud() != null && state.cloud().width() < 1e-7);
+  }
+
+  private static double least(List<Step> steps) {
+    return steps.stream().mapToDouble(Step::best).min().orElseThrow();
+  }
+
+  private static boolean near(double loss, double best, double tolerance) {
+    return loss <= best + tolerance * (Math.abs(best) + 1e-3);
+  }
+
+  @Override
+  public boolean converged(State state) {
+    if (plan.isWarm()) {
+      return state.stage() >= 1;
+    }
+    return state.stage() >= MOST || (state.stage() >= LEAST && agreeing(state) >= AGREEING);
+  }
+
+  /** How many finished starts reached the best loss. */
+  static int agreeing(State state) {
+    double best = state.kept().stream().mapToDouble(Candidate::loss).min().orElse(Double.NaN);
+    return (int)
+        state.kept().stream()
+            .limit(state.stage())
+            .filter(found -> near(found.loss(), best, SAME))
+            .count();
+  }
+
+  @Override
+  public double progress(State state) {
+    return state.stage() / (double) Math.max(LEAST, state.stage() + 1);
+  }
+
+  @Override
+  public Candidate finish(State state, Objective objective, Workers workers, long seed) {
+    Candidate best = Collections.min(state.kept(), Candidate.BEST_FIRST);
+    return Double.isFinite(best.loss())
+        ? Polish.thorough(point -> objective.loss(point, 0, 0), best.point())
+        : best;
+  }
+}

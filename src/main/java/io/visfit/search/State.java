@@ -1,0 +1,55 @@
+package io.visfit.search;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a search knows between two generations. Going on from a stored state gives exactly the
+ * result of an unbroken search.
+ *
+ * <p>A search passes through stages: restarts for an exact loss, and levels of effort for a noisy
+ * one.
+ *
+ * @param population the last generation, best first; empty before a fresh start
+ * @param cloud what the last generation was drawn from; null if it was spread over the whole cube
+ * @param stage the number of finished stages
+ * @param stageStart the number of generations before this stage
+ * @param kept for an exact loss, the best of each stage so far; for a noisy one, the latest centres
+ * @param simulated the trials simulated so far
+ */
+public record State(
+    List<Candidate> population,
+    @Nullable Cloud cloud,
+    int stage,
+    int stageStart,
+    List<Candidate> kept,
+    long simulated,
+    List<Step> history) {
+
+  /** The state before the first generation. */
+  public static final State START = new State(List.of(), null, 0, 0, List.of(), 0, List.of());
+
+  public int generation() {
+    return history.size();
+  }
+
+  public long evaluations() {
+    return history.isEmpty() ? 0 : history.get(history.size() - 1).evaluations();
+  }
+
+  List<Step> thisStage() {
+    return history.subList(stageStart, history.size());
+  }
+
+  State keeping(List<Candidate> changed) {
+    return new State(population, cloud, stage, stageStart, changed, simulated, history);
+  }
+
+  State nextStage() {
+    return new State(population, cloud, stage + 1, generation(), kept, simulated, history);
+  }
+
+  State afresh() {
+    return new State(List.of(), null, stage, stageStart, kept, simulated, history);
+  }
+}

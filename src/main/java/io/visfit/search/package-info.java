@@ -1,0 +1,2 @@
+/** Evolution over the unit cube. Knows no model and no file. Internal. */
+package io.visfit.search;
