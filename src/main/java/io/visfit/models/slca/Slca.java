@@ -1,0 +1,199 @@
+package io.visfit.models.slca;
+
+import io.visfit.data.Column;
+import io.visfit.data.Column.Presence;
+import io.visfit.data.Column.Role;
+import io.visfit.data.Entry;
+import io.visfit.data.Interval;
+import io.visfit.data.Unit;
+import io.visfit.model.Context;
+import io.visfit.model.Model;
+import io.visfit.model.Parameter;
+import io.visfit.model.Predictor;
+import io.visfit.model.Setting;
+import io.visfit.model.Settings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The spatial leaky competing accumulator (Zemliak and MacInnes 2022): a grid of noisy
+ * accumulators, driven by a saliency map, races to a threshold. The first crossing gives a
+ * fixation's latency and place. The equations are in {@link Dynamics}.
+ */
+public final class Slca implements Model {
+  /** Which units inhibit a unit: its eight neighbours, or all others. */
+  enum Inhibition {
+    LOCAL,
+    GLOBAL
+  }
+
+  /** How a map is brought to the grid's size. */
+  enum Resample {
+    AREA,
+    STRIDE
+  }
+
+  /** What stands in for the neighbours that an edge unit lacks: nothing, or the grid's median. */
+  enum Border {
+    OPEN,
+    MEDIAN
+  }
+
+  /** A width and a height. */
+  record Size(int width, int height) {
+    static Size read(Entry entry, int most) {
+      return new Size(entry.pair().get(0).whole(2, most), entry.pair().get(1).whole(2, most));
+    }
+
+    int area() {
+      return width * height;
+    }
+  }
+
+  static final Setting<Path> MAPS =
+      Setting.withoutDefault(
+          "maps",
+          "The folder of saliency maps, where name.jpg has name_smap.png or name.png",
+          Entry::path);
+  static final Setting<Inhibition> INHIBITION =
+      Setting.choice("inhibition", "Who inhibits a unit", Inhibition.LOCAL);
+  static final Setting<Size> GRID =
+      Setting.of(
+          "grid", "Units across and down", List.of(120, 68), entry -> Size.read(entry, 1024));
+  static final Setting<Resample> RESAMPLE =
+      Setting.choice("resample", "How a map is brought to the grid", Resample.AREA);
+  static final Setting<Border> BORDER =
+      Setting.choice("border", "What replaces an edge unit's missing neighbours", Border.OPEN);
+  static final Setting<Integer> MAX_STEPS =
+      Setting.of(
+          "max_steps",
+          "Steps of 1 ms after which a trial times out",
+          750,
+          entry -> entry.whole(1, 100_000));
+  static final Setting<Size> SCREEN =
+      Setting.withoutDefault(
+          "screen",
+          "Pixels across and down that x and y refer to; by default each map's own size",
+          entry -> Size.read(entry, 100_000));
+
+  private static final double DEFAULT_DT = 0.01;
+  private static final String RATE = "1/time";
+
+  static final Parameter LEAK =
+      Parameter.free("leak", "Decay of a unit's activation", 0, 2).in(RATE);
+  static final Parameter SELF_EXCITATION =
+      Parameter.free("self_excitation", "A unit's excitation of itself", 0, 2).in(RATE);
+  static final Parameter COMPETITION =
+      Parameter.free("competition", "Lateral inhibition from each rival", 0.01, 5)
+          .in(RATE)
+          .onLogScale();
+  static final Parameter INPUT_WEIGHT =
+      Parameter.free("input_weight", "Drive from a unit's own saliency", 0.01, 10)
+          .in("activation/time")
+          .onLogScale();
+  static final Parameter CROSS_TALK =
+      Parameter.free("cross_talk", "Drive from each other place's saliency", 1e-6, 1.5)
+          .in("activation/time")
+          .onLogScale();
+  static final Parameter OFFSET =
+      Parameter.free("offset", "Constant added at each step", 1e-6, 0.5)
+          .in("activation/step")
+          .onLogScale();
+  static final Parameter NOISE_SD =
+      Parameter.free("noise_sd", "SD of each unit's noise", 0.1, 4)
+          .in("activation/√time")
+          .onLogScale();
+  static final Parameter THRESHOLD_GAIN =
+      Parameter.free("threshold_gain", "Rise of the threshold for each salient unit", 1e-6, 5)
+          .in("activation")
+          .onLogScale();
+  static final Parameter BASE_THRESHOLD =
+      Parameter.free("base_threshold", "Threshold with no salient unit", 2, 20)
+          .in("activation")
+          .fixedAt(5);
+  static final Parameter START =
+      Parameter.free("start", "Activation of every unit at the start", 0, 2)
+          .in("activation")
+          .fixedAt(1);
+  static final Parameter DT =
+      Parameter.free("dt", "Model time that passes in a step of 1 ms", 0.001, 0.1)
+          .in("time")
+          .onLogScale()
+          .allowing(Interval.POSITIVE)
+          .fixedAt(DEFAULT_DT);
+
+  static final String STIMULUS = "stimulus";
+  static final String DURATION = "duration";
+
+  @Override
+  public String name() {
+    return "slca";
+  }
+
+  @Override
+  public String summary() {
+    return "Spatial leaky competing accumulator: fixation durations from saliency maps (Zemliak & MacInnes 2022)";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(MAPS, INHIBITION, GRID, RESAMPLE, BORDER, MAX_STEPS, SCREEN);
+  }
+
+  @Override
+  public List<Parameter> parameters(Settings settings) {
+    // Under global inhibition the step is unstable once competition · units · dt passes 2.
+    double stable = 2 / (settings.get(GRID).area() * DEFAULT_DT);
+    Parameter competition =
+        settings.get(INHIBITION) == Inhibition.LOCAL
+            ? COMPETITION
+            : Parameter.free(COMPETITION.name(), COMPETITION.meaning(), stable / 1000, stable)
+                .in(RATE)
+                .onLogScale();
+    return List.of(
+        LEAK,
+        SELF_EXCITATION,
+        competition,
+        INPUT_WEIGHT,
+        CROSS_TALK,
+        OFFSET,
+        NOISE_SD,
+        THRESHOLD_GAIN,
+        BASE_THRESHOLD,
+        START,
+        DT);
+  }
+
+  @Override
+  public List<Column> columns(Settings settings) {
+    return List.of(
+        Column.label(STIMULUS, Role.CONDITION),
+        Column.number(DURATION, Role.RESPONSE, Unit.MILLISECONDS)
+            .allowing(Interval.NOT_NEGATIVE)
+            .typically(10, 20_000),
+        Column.number("x", Role.DETAIL, Unit.PIXELS).with(Presence.OPTIONAL),
+        Column.number("y", Role.DETAIL, Unit.PIXELS).with(Presence.OPTIONAL));
+  }
+
+  // CRPS judges each stimulus, so spread between pictures cannot pass for spread within one.
+  // KS adds weight to the shape of the pooled distribution, which CRPS feels only weakly.
+  @Override
+  public Map<String, Double> loss(Settings settings) {
+    return Map.of("crps", 1.0, "ks", 50.0);
+  }
+
+  @Override
+  public Predictor prepare(Context context) {
+    if (context.settings().get(BORDER) == Border.MEDIAN
+        && context.settings().get(INHIBITION) == Inhibition.GLOBAL) {
+      throw context
+          .settings()
+          .fault(
+              BORDER,
+              "Global inhibition has no border.",
+              "Remove the setting, or use local inhibition.");
+    }
+    return new SlcaSimulator(context.settings(), SaliencyMaps.load(context));
+  }
+}
