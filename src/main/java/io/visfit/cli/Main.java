@@ -1,0 +1,82 @@
+package io.visfit.cli;
+
+import io.visfit.data.InputException;
+import io.visfit.store.Provenance;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code visfit} command. Exit status: 0 done, 2 the input is at fault, 1 anything else. */
+@Command(
+    name = "visfit",
+    description = "Fits models of vision and decision making to people's data.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      FitCommand.class,
+      ScoreCommand.class,
+      SimulateCommand.class,
+      CheckCommand.class,
+      ReportCommand.class,
+      ModelsCommand.class,
+      DemoCommand.class,
+      DataCommand.class
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            arguments));
+  }
+
+  /** Runs a command and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler(
+              (fault, given) -> {
+                if (given.length == 0) {
+                  fault.getCommandLine().usage(err);
+                } else {
+                  err.println("visfit: " + fault.getMessage());
+                  CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+                  err.println(
+                      "See: "
+                          + fault.getCommandLine().getCommandSpec().qualifiedName()
+                          + " --help");
+                }
+                return 2;
+              })
+          .setExecutionExceptionHandler(
+              (fault, command, parsed) -> {
+                if (!(fault instanceof InputException || fault instanceof UncheckedIOException)) {
+                  throw fault;
+                }
+                err.println("visfit: " + fault.getMessage());
+                return fault instanceof InputException ? 2 : 1;
+              })
+          .execute(arguments);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"visfit " + Provenance.version()};
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package io.visfit.cli;
+
+import io.visfit.store.RunFolder;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "report",
+    description = "Redraws the report and the tables from a run folder. The data are not needed.")
+final class ReportCommand implements Runnable {
+  @Spec CommandSpec command;
+
+  @Parameters(paramLabel = "RUN", description = "The run folder.")
+  Path folder;
+
+  @Override
+  public void run() {
+    try (RunFolder run = RunFolder.reopen(folder)) {
+      Output.write(run, RunFolder.results(folder));
+    }
+    command.commandLine().getOut().println("Report: " + folder.resolve("report.html"));
+  }
+}

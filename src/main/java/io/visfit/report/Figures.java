@@ -1,0 +1,127 @@
+package io.visfit.report;
+
+import io.visfit.model.view.Axis;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Panel;
+import io.visfit.model.view.Series;
+import io.visfit.model.view.Series.Mark;
+import io.visfit.search.Step;
+import io.visfit.study.JobResult;
+import io.visfit.study.Results;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** Gathers the figures of a study's jobs. */
+final class Figures {
+  /** A figure shows the panels of at most this many jobs. */
+  private static final int MOST_JOBS = 60;
+
+  private static final int MOST_POINTS = 200;
+
+  private Figures() {}
+
+  /** The jobs' own figures, those of one name as one. */
+  static List<Figure> ofJobs(Results results) {
+    Map<String, Figure> byName = new LinkedHashMap<>();
+    String cut =
+        results.jobs().size() > MOST_JOBS
+            ? " Only the first " + MOST_JOBS + " fits are drawn."
+            : "";
+    results.jobs().stream()
+        .limit(MOST_JOBS)
+        .forEach(
+            job ->
+                job.figures()
+                    .forEach(
+                        figure -> {
+                          List<Panel> panels =
+                              figure.labelled(String.join(", ", job.keys().values())).panels();
+                          byName.merge(
+                              figure.name(),
+                              new Figure(
+                                  figure.name(), figure.title(), figure.caption() + cut, panels),
+                              (first, next) ->
+                                  new Figure(
+                                      first.name(),
+                                      first.title(),
+                                      first.caption(),
+                                      Stream.concat(first.panels().stream(), next.panels().stream())
+                                          .toList()));
+                        }));
+    return byName.values().stream().filter(figure -> !figure.panels().isEmpty()).toList();
+  }
+
+  static Optional<Figure> convergence(Results results) {
+    List<List<Step>> histories =
+        results.jobs().stream()
+            .map(JobResult::history)
+            .filter(steps -> !steps.isEmpty())
+            .limit(MOST_JOBS)
+            .toList();
+    if (histories.isEmpty()) {
+      return Optional.empty();
+    }
+    if (histories.size() > 1) {
+      return Optional.of(
+          new Figure(
+              "convergence",
+              "Convergence",
+              "One line for each search: how far its best loss so far lay above the lowest that it reached.",
+              List.of(
+                  Panel.of(
+                      "",
+                      Axis.of("evaluations").onLogScale(true),
+                      Axis.of("loss above the lowest").onLogScale(true),
+                      histories.stream().map(Figures::excess).toList()))));
+    }
+    List<Step> steps = histories.get(0);
+    List<Step> late = steps.subList(steps.size() / 2, steps.size());
+    return Optional.of(
+        new Figure(
+            "convergence",
+            "Convergence",
+            "The loss of each generation. A simulated loss is noisy and its best value is biased low, so the scores come from fresh"
+                + " simulations. With an exact loss, each jump is a fresh start.",
+            List.of(course("whole search", steps), course("second half", late))));
+  }
+
+  private static Panel course(String title, List<Step> steps) {
+    double[] x = steps.stream().mapToDouble(Step::generation).toArray();
+    double[] best = steps.stream().mapToDouble(Step::best).toArray();
+    double[] median = steps.stream().mapToDouble(Step::median).toArray();
+    boolean wide = StatUtils.min(best) > 0 && StatUtils.max(median) > 100 * StatUtils.min(best);
+    Mark mark = steps.size() > 1 ? Mark.LINE : Mark.POINTS;
+    return Panel.of(
+        title,
+        Axis.of("generation"),
+        Axis.of("loss").onLogScale(wide),
+        List.of(
+            Series.of("median", mark, Series.OBSERVED, x, median),
+            Series.of("best", mark, Series.MODEL, x, best)));
+  }
+
+  private static Series excess(List<Step> steps) {
+    double[] best = steps.stream().mapToDouble(Step::best).toArray();
+    Arrays.parallelPrefix(best, Math::min);
+    double lowest = best[best.length - 1];
+    int[] shown =
+        IntStream.range(0, best.length)
+            .filter(
+                i ->
+                    (i == 0 || best[i] < best[i - 1]) && best[i] - lowest > 1e-7 * Math.abs(lowest))
+            .limit(MOST_POINTS)
+            .toArray();
+    return Series.of(
+        "",
+        Mark.LINE,
+        2,
+        Arrays.stream(shown).mapToDouble(i -> steps.get(i).evaluations()).toArray(),
+        Arrays.stream(shown).mapToDouble(i -> best[i] - lowest).toArray());
+  }
+}

@@ -1,0 +1,186 @@
+package io.visfit.report;
+
+import io.visfit.data.Text;
+import io.visfit.model.view.Sheet;
+import io.visfit.study.JobResult;
+import io.visfit.study.Results;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** A study's results as Tablesaw tables, named as their CSV files are. */
+public final class Tables {
+  private Tables() {}
+
+  /** The four tables of every fit, then those of the study's sections. */
+  public static List<Table> all(Results results) {
+    Stream<Table> usual =
+        results.jobs().isEmpty()
+            ? Stream.of()
+            : Stream.of(
+                parameters(results), scores(results), predictions(results), history(results));
+    return Stream.concat(
+            usual,
+            results.sections().stream()
+                .flatMap(section -> section.sheets().stream())
+                .filter(sheet -> !sheet.name().isEmpty())
+                .map(Tables::of))
+        .toList();
+  }
+
+  public static Table parameters(Results results) {
+    return byJob(
+        results,
+        "parameters",
+        List.of("parameter", "level", "value", "unit", "lower", "upper", "flag"),
+        job ->
+            job.estimates().stream()
+                .map(
+                    e ->
+                        Sheet.row(
+                            e.parameter(),
+                            e.level(),
+                            e.value(),
+                            e.unit(),
+                            e.lower(),
+                            e.upper(),
+                            String.join(" ", e.flags()))));
+  }
+
+  public static Table scores(Results results) {
+    return byJob(
+        results,
+        "scores",
+        List.of("split", "metric", "value", "n"),
+        job ->
+            job.scores().stream()
+                .map(score -> Sheet.row(score.split(), score.metric(), score.value(), score.n())));
+  }
+
+  public static Table history(Results results) {
+    return byJob(
+        results,
+        "history",
+        List.of("generation", "evaluations", "best", "median"),
+        job ->
+            job.history().stream()
+                .map(
+                    step ->
+                        Sheet.row(
+                            step.generation(), step.evaluations(), step.best(), step.median())));
+  }
+
+  /** Compared models may differ in their condition columns; each row fills those that it has. */
+  public static Table predictions(Results results) {
+    List<String> last = List.of("statistic", "observed", "predicted", "n");
+    List<String> keys = keys(results);
+    List<String> columns =
+        Stream.concat(
+                results.jobs().stream()
+                    .flatMap(job -> job.predictions().stream())
+                    .flatMap(sheet -> sheet.columns().stream())
+                    .filter(name -> !last.contains(name) && !keys.contains(name))
+                    .distinct(),
+                last.stream())
+            .toList();
+    return byJob(
+        results,
+        "predictions",
+        columns,
+        job ->
+            job.predictions().stream()
+                .flatMap(
+                    sheet ->
+                        sheet.rows().stream()
+                            .map(
+                                row ->
+                                    columns.stream()
+                                        .map(sheet.columns()::indexOf)
+                                        .map(at -> at < 0 ? "" : row.get(at))
+                                        .toList())));
+  }
+
+  static List<String> keys(Results results) {
+    return results.jobs().stream().flatMap(job -> job.keys().keySet().stream()).distinct().toList();
+  }
+
+  static Table byJob(
+      Results results,
+      String name,
+      List<String> columns,
+      Function<JobResult, Stream<List<Object>>> rows) {
+    List<String> keys = keys(results);
+    return of(
+        new Sheet(
+            name,
+            name,
+            Stream.concat(keys.stream(), columns.stream()).toList(),
+            results.jobs().stream()
+                .flatMap(
+                    job ->
+                        rows.apply(job)
+                            .map(
+                                row ->
+                                    Sheet.labelled(
+                                        keys.stream()
+                                            .map(key -> job.keys().getOrDefault(key, ""))
+                                            .toList(),
+                                        row.toArray())))
+                .toList()));
+  }
+
+  /**
+   * A column is numeric if its cells are numbers; text is never read as a number, so ids stay as
+   * they are.
+   */
+  public static Table of(Sheet sheet) {
+    Table table = Table.create(sheet.name());
+    for (int i = 0; i < sheet.columns().size(); i++) {
+      int at = i;
+      List<Object> cells = sheet.rows().stream().map(row -> row.get(at)).toList();
+      String name = sheet.columns().get(i);
+      if (cells.stream().anyMatch(Number.class::isInstance)
+          && cells.stream()
+              .allMatch(
+                  cell -> cell instanceof Number || List.of("", "Inf", "-Inf").contains(cell))) {
+        table.addColumns(
+            DoubleColumn.create(name, cells.stream().mapToDouble(Tables::number).toArray()));
+      } else {
+        table.addColumns(
+            StringColumn.create(
+                name,
+                cells.stream()
+                    .map(
+                        cell ->
+                            cell instanceof Number n
+                                ? Text.exact(n.doubleValue())
+                                : cell.toString())
+                    .toList()));
+      }
+    }
+    return table;
+  }
+
+  private static double number(Object cell) {
+    return cell instanceof Number number
+        ? number.doubleValue()
+        : cell.equals("")
+            ? Double.NaN
+            : cell.equals("Inf") ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+  }
+
+  /** The cells of a row as text, with numbers spelt by {@code spelling}. */
+  static List<String> cells(Table table, int row, DoubleFunction<String> spelling) {
+    return table.columns().stream()
+        .map(
+            column ->
+                column instanceof DoubleColumn numbers
+                    ? spelling.apply(numbers.getDouble(row))
+                    : column.getString(row))
+        .toList();
+  }
+}

@@ -1,0 +1,2 @@
+/** Tables, figures and the HTML page. Internal. */
+package io.visfit.report;

@@ -1,0 +1,40 @@
+package io.visfit.store;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Records as JSON: their components under snake-case names, and numbers that read back exactly. */
+public final class Json {
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper()
+          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+
+  private Json() {}
+
+  public static String compact(Object value) {
+    try {
+      return MAPPER.writeValueAsString(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static String pretty(Object value) {
+    return MAPPER.valueToTree(value).toPrettyString() + "\n";
+  }
+
+  static <T> T read(String text, Class<T> type) throws IOException {
+    T value = MAPPER.readValue(text, type);
+    if (value == null) {
+      throw new IOException("it holds only null");
+    }
+    return value;
+  }
+}

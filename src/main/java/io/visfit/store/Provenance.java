@@ -1,0 +1,157 @@
+package io.visfit.store;
+
+import io.visfit.data.Sha256;
+import io.visfit.data.Text;
+import io.visfit.study.Study;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The content of {@code run.json}.
+ *
+ * @param format the version of the run folder's layout
+ * @param fit the resolved fit file; for a comparison, each one under its name
+ * @param options what the command line added
+ * @param inputs the SHA-256 of every file read
+ * @param identity a fingerprint of all that decides the results
+ * @param files what visfit has written here, and so may replace or remove
+ */
+public record Provenance(
+    int format,
+    String command,
+    Map<String, Object> fit,
+    Map<String, Object> options,
+    long seed,
+    Map<String, String> inputs,
+    String identity,
+    Map<String, String> versions,
+    String kernel,
+    Timings timings,
+    List<String> files) {
+  /** The format that this version writes. */
+  public static final int FORMAT = 1;
+
+  /**
+   * When the run took place.
+   *
+   * @param finished empty while the run is unfinished
+   * @param seconds the wall time of the invocation that finished it
+   */
+  public record Timings(String started, String finished, double seconds, int threads) {}
+
+  public static Provenance of(
+      String command, List<Study> studies, Map<String, Object> options, int threads) {
+    Map<String, String> inputs = new LinkedHashMap<>();
+    studies.forEach(
+        study ->
+            study
+                .inputs()
+                .forEach(file -> inputs.computeIfAbsent(Text.path(file), name -> Sha256.of(file))));
+    Map<String, Object> fits = new LinkedHashMap<>();
+    studies.forEach(study -> fits.put(study.file().name(), study.resolved()));
+    String kernel =
+        studies.stream()
+            .map(study -> study.predictor().kernel())
+            .distinct()
+            .collect(Collectors.joining("; "));
+    return of(
+        command,
+        studies.size() == 1 ? studies.get(0).resolved() : fits,
+        options,
+        studies.get(0).seed(),
+        inputs,
+        kernel,
+        threads);
+  }
+
+  public static Provenance of(
+      String command,
+      Map<String, Object> fit,
+      Map<String, Object> options,
+      long seed,
+      Map<String, String> inputs,
+      String kernel,
+      int threads) {
+    // Only the inputs' contents count, so that a project can be moved and its runs resumed.
+    String identity =
+        Sha256.of(Json.compact(List.of(command, fit, new TreeMap<>(options), inputs.values())));
+    Map<String, String> versions =
+        new TreeMap<>(
+            Map.of(
+                "visfit",
+                version(),
+                "java",
+                Runtime.version().toString(),
+                "system",
+                System.getProperty("os.name") + " " + System.getProperty("os.arch")));
+    return new Provenance(
+        FORMAT,
+        command,
+        fit,
+        options,
+        seed,
+        inputs,
+        identity,
+        versions,
+        kernel,
+        new Timings(now(), "", 0, threads),
+        List.of());
+  }
+
+  /** This build's version. */
+  public static String version() {
+    try (InputStream text = Provenance.class.getResourceAsStream("/io/visfit/version.properties")) {
+      Properties properties = new Properties();
+      properties.load(text);
+      return properties.getProperty("version");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Provenance listing(Collection<String> more) {
+    return new Provenance(
+        format,
+        command,
+        fit,
+        options,
+        seed,
+        inputs,
+        identity,
+        versions,
+        kernel,
+        timings,
+        Stream.concat(files.stream(), more.stream()).distinct().sorted().toList());
+  }
+
+  Provenance finished(Duration took, int threads) {
+    return new Provenance(
+        format,
+        command,
+        fit,
+        options,
+        seed,
+        inputs,
+        identity,
+        versions,
+        kernel,
+        new Timings(timings.started(), now(), took.toMillis() / 1000.0, threads),
+        files);
+  }
+
+  private static String now() {
+    return Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+}

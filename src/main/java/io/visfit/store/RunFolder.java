@@ -1,0 +1,260 @@
+package io.visfit.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.visfit.data.InputException;
+import io.visfit.data.Text;
+import io.visfit.study.Ledger;
+import io.visfit.study.Results;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A run folder, held by one run at a time. It never replaces or removes a file that visfit did not
+ * write.
+ */
+public final class RunFolder implements AutoCloseable {
+  private static final String RUN = "run.json";
+  private static final String RESULTS = "results.json";
+  private static final String STATE = "state";
+  private static final List<String> USUAL =
+      List.of(
+          RESULTS, "parameters.csv", "scores.csv", "predictions.csv", "history.csv", "report.html");
+  private static final Pattern OUTPUT_NAME = Pattern.compile("(figures/)?[\\w-]+\\.\\w+");
+
+  private final Path folder;
+  private final FileChannel lock;
+  private final long opened = System.nanoTime();
+  private Provenance provenance;
+
+  private RunFolder(Path folder, FileChannel lock, Provenance provenance) {
+    this.folder = folder;
+    this.lock = lock;
+    this.provenance = provenance;
+  }
+
+  /**
+   * Opens a folder for a run: new, or left by a run of the same inputs, or, with {@code force}, by
+   * another.
+   */
+  public static RunFolder claim(Path folder, Provenance wanted, boolean force) {
+    return locked(
+        folder,
+        () -> {
+          if (Files.exists(folder.resolve(RUN))) {
+            Provenance found = provenance(folder);
+            if (!force && found.identity().equals(wanted.identity())) {
+              return found;
+            }
+            if (!force) {
+              throw new InputException(
+                  Text.path(folder),
+                  "This folder holds a run with other inputs: " + difference(found, wanted) + ".",
+                  "Choose another folder with --out, or replace that run with --force.");
+            }
+            found.files().stream()
+                .filter(OUTPUT_NAME.asMatchPredicate())
+                .forEach(name -> remove(folder.resolve(name)));
+          }
+          refuseForeign(folder, USUAL, List.of());
+          try (Stream<Path> state = Files.list(folder.resolve(STATE))) {
+            state
+                .filter(
+                    file ->
+                        FolderLedger.OWN_FILE.matcher(String.valueOf(file.getFileName())).matches())
+                .forEach(RunFolder::remove);
+          } catch (IOException e) {
+            throw AtomicFile.unwritable(folder, e);
+          }
+          AtomicFile.write(folder.resolve(RUN), Json.pretty(wanted));
+          return wanted;
+        });
+  }
+
+  /** Opens an existing run, to write its outputs again. */
+  public static RunFolder reopen(Path folder) {
+    Provenance found = provenance(folder);
+    return locked(folder, () -> found);
+  }
+
+  /** The results of a finished run. */
+  public static Results results(Path folder) {
+    provenance(folder);
+    if (!Files.exists(folder.resolve(RESULTS))) {
+      throw new InputException(
+          Text.path(folder),
+          "This run is not finished.",
+          "Run its command again; it goes on where it stopped.");
+    }
+    return read(
+        folder.resolve(RESULTS), Results.class, "Run the command that made the folder again.");
+  }
+
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  private static Provenance provenance(Path folder) {
+    Path file = folder.resolve(RUN);
+    if (!Files.exists(file)) {
+      throw new InputException(
+          Text.path(folder),
+          "This is not a run folder: it has no " + RUN + ".",
+          "Name the folder that a fit wrote.");
+    }
+    String remedy = "Use another folder, or delete this one.";
+    int format = read(file, JsonNode.class, remedy).path("format").asInt();
+    if (format > Provenance.FORMAT) {
+      throw new InputException(
+          Text.path(file),
+          "It has format "
+              + format
+              + ", and this visfit reads formats up to "
+              + Provenance.FORMAT
+              + ".",
+          "Update visfit.");
+    }
+    return read(file, Provenance.class, remedy);
+  }
+
+  /** Where the run keeps its work; {@code notices} hears of damaged files. */
+  public Ledger ledger(Consumer<String> notices) {
+    return new FolderLedger(folder.resolve(STATE), notices);
+  }
+
+  /** Stores the results and marks the run as finished. */
+  public void finish(Results results, int threads) {
+    write(Map.of(RESULTS, Json.compact(results)));
+    if (provenance.timings().finished().isEmpty()) {
+      record(provenance.finished(Duration.ofNanos(System.nanoTime() - opened), threads));
+    }
+  }
+
+  /** Writes output files, given by their names within the folder. */
+  public void write(Map<String, String> files) {
+    if (!files.keySet().stream().allMatch(OUTPUT_NAME.asMatchPredicate())) {
+      throw new InputException(
+          Text.path(folder),
+          "Not all of " + files.keySet() + " are plain file names.",
+          "Name figures and tables with letters, digits and hyphens.");
+    }
+    refuseForeign(folder, files.keySet(), provenance.files());
+    record(provenance.listing(files.keySet()));
+    files.forEach((name, content) -> AtomicFile.write(folder.resolve(name), content));
+  }
+
+  private void record(Provenance changed) {
+    provenance = changed;
+    AtomicFile.write(folder.resolve(RUN), Json.pretty(changed));
+  }
+
+  private static RunFolder locked(Path folder, Supplier<Provenance> opening) {
+    FileChannel channel;
+    try {
+      channel =
+          FileChannel.open(
+              Files.createDirectories(folder.resolve(STATE)).resolve("lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE);
+    } catch (IOException e) {
+      throw new InputException(
+          Text.path(folder),
+          "This cannot be used as a run folder (" + e + ").",
+          "Name a folder that you may write to.");
+    }
+    try {
+      if (!tryLock(channel, folder)) {
+        throw new InputException(
+            Text.path(folder),
+            "Another visfit is running in this folder.",
+            "Wait for it, or choose another folder with --out.");
+      }
+      return new RunFolder(folder, channel, opening.get());
+    } catch (RuntimeException e) {
+      release(channel, folder);
+      throw e;
+    }
+  }
+
+  private static boolean tryLock(FileChannel channel, Path folder) {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    } catch (IOException e) {
+      throw AtomicFile.unwritable(folder, e);
+    }
+  }
+
+  private static void refuseForeign(Path folder, Collection<String> names, List<String> own) {
+    for (String name : names) {
+      if (!own.contains(name) && Files.exists(folder.resolve(name))) {
+        throw new InputException(
+            Text.path(folder.resolve(name)),
+            "visfit did not write this file and will not replace it.",
+            "Move it, or choose another folder with --out.");
+      }
+    }
+  }
+
+  private static String difference(Provenance found, Provenance wanted) {
+    if (!found.command().equals(wanted.command())) {
+      return "it is from visfit " + found.command();
+    }
+    List<String> keys =
+        Stream.concat(found.fit().keySet().stream(), wanted.fit().keySet().stream())
+            .distinct()
+            .filter(
+                key ->
+                    !Json.compact(found.fit().getOrDefault(key, ""))
+                        .equals(Json.compact(wanted.fit().getOrDefault(key, ""))))
+            .toList();
+    if (!keys.isEmpty()) {
+      return "its fit file differs in " + Text.list(keys);
+    }
+    return List.copyOf(found.inputs().values()).equals(List.copyOf(wanted.inputs().values()))
+        ? "its options differ"
+        : "its data files differ";
+  }
+
+  private static <T> T read(Path file, Class<T> type, String remedy) {
+    try {
+      return Json.read(Files.readString(file), type);
+    } catch (IOException e) {
+      throw new InputException(
+          Text.path(file), "This file is damaged, or visfit did not write it.", remedy);
+    }
+  }
+
+  private static void remove(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw AtomicFile.unwritable(file, e);
+    }
+  }
+
+  private static void release(FileChannel channel, Path folder) {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw AtomicFile.unwritable(folder, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    release(lock, folder);
+  }
+}

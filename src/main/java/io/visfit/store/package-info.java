@@ -1,0 +1,2 @@
+/** The run folder: atomic writes, checkpoints and provenance. Internal. */
+package io.visfit.store;

@@ -1,0 +1,50 @@
+package io.visfit.study;
+
+import io.visfit.data.Entry;
+import io.visfit.model.Predictor;
+import io.visfit.model.Simulator;
+import io.visfit.search.Plan;
+import java.util.OptionalInt;
+
+/** The {@code [search]} table, with its defaults filled in. */
+record Budget(
+    OptionalInt population, OptionalInt generations, long evaluations, Simulator.Effort effort) {
+  private static final int MOST_TRIALS = 10_000_000;
+
+  static Budget read(Entry table, Predictor predictor) {
+    table.allowing(
+        "population", "generations", "evaluations", "min_trials", "max_trials", "score_trials");
+    Simulator.Effort usual =
+        predictor instanceof Simulator simulator
+            ? simulator.effort()
+            : new Simulator.Effort(1, 1, 1);
+    OptionalInt least = whole(table, "min_trials", 1, MOST_TRIALS);
+    int most =
+        whole(table, "max_trials", least.orElse(1), MOST_TRIALS)
+            .orElse(Math.max(usual.most(), least.orElse(1)));
+    return new Budget(
+        whole(table, "population", 6, 10_000),
+        whole(table, "generations", 1, 1_000_000),
+        table
+            .find("evaluations")
+            .map(entry -> (long) entry.whole(1, Integer.MAX_VALUE))
+            .orElse(Long.MAX_VALUE),
+        new Simulator.Effort(
+            least.orElse(Math.min(usual.least(), most)),
+            most,
+            whole(table, "score_trials", 1, MOST_TRIALS).orElse(usual.scoring())));
+  }
+
+  private static OptionalInt whole(Entry table, String key, int least, int most) {
+    return table.find(key).stream().mapToInt(entry -> entry.whole(least, most)).findFirst();
+  }
+
+  Plan plan(int dimension, boolean noisy) {
+    Plan usual =
+        noisy ? Plan.noisy(dimension, effort.least(), effort.most()) : Plan.exact(dimension);
+    return usual.sized(
+        population.orElse(usual.population()),
+        generations.orElse(usual.generations()),
+        evaluations);
+  }
+}

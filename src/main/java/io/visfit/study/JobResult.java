@@ -1,0 +1,67 @@
+package io.visfit.study;
+
+import io.visfit.data.InputException;
+import io.visfit.model.Finding;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Sheet;
+import io.visfit.search.Step;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * All that came of a job.
+ *
+ * @param point the winner in the search's unit cube
+ * @param history empty if nothing was free
+ */
+public record JobResult(
+    Map<String, String> keys,
+    List<Estimate> estimates,
+    List<Score> scores,
+    List<Sheet> predictions,
+    List<Figure> figures,
+    List<Finding> findings,
+    double[] point,
+    List<Step> history,
+    boolean converged) {
+
+  /** A job that the data did not allow. Its free parameters are listed with no values. */
+  static JobResult failed(Job job, InputException cause) {
+    List<Estimate> blanks =
+        job.layout().slots().stream()
+            .map(
+                slot ->
+                    Estimate.free(slot.rule(), slot.levels(), Double.NaN).flagged(Estimate.FAILED))
+            .toList();
+    return new JobResult(
+        job.keys(),
+        blanks,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(Finding.warning(Estimate.FAILED, String.valueOf(cause.getMessage()))),
+        new double[0],
+        List.of(),
+        false);
+  }
+
+  /** Why the job gave no result, if it gave none. */
+  public Optional<String> failure() {
+    return findings.stream()
+        .filter(finding -> finding.code().equals(Estimate.FAILED))
+        .map(Finding::text)
+        .findFirst();
+  }
+
+  public Optional<Score> score(String split, String metric) {
+    return scores.stream()
+        .filter(score -> score.split().equals(split) && score.metric().equals(metric))
+        .findFirst();
+  }
+
+  /** The job in words; empty for a study's only job. */
+  public String name() {
+    return Job.describe(keys, keys.keySet());
+  }
+}

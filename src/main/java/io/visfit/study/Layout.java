@@ -1,0 +1,128 @@
+package io.visfit.study;
+
+import io.visfit.data.InputException;
+import io.visfit.data.Trials;
+import io.visfit.model.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/**
+ * Maps points of the unit cube to parameter values: one coordinate for each free parameter and
+ * level.
+ */
+final class Layout {
+  /** One coordinate. */
+  record Slot(Rule.Free rule, Map<String, String> levels) {
+    String name() {
+      return Estimate.name(rule.parameter().name(), levels);
+    }
+  }
+
+  private final List<Rule> rules;
+  private final Trials training;
+  private final List<String> each;
+  private final List<Slot> slots = new ArrayList<>();
+
+  /** The columns of {@code each} are constant within a job, so they give no levels. */
+  Layout(List<Rule> rules, Trials training, List<String> each) {
+    this.rules = rules;
+    this.training = training;
+    this.each = each;
+    for (Rule rule : rules) {
+      if (rule instanceof Rule.Free free) {
+        training.groups(varying(rule)).forEach(group -> slots.add(new Slot(free, group.levels())));
+      }
+    }
+  }
+
+  List<Slot> slots() {
+    return slots;
+  }
+
+  /** The columns that the values vary with inside the job. */
+  List<String> columns() {
+    return rules.stream().flatMap(rule -> varying(rule).stream()).distinct().toList();
+  }
+
+  private List<String> varying(Rule rule) {
+    return rule.per().stream().filter(column -> !each.contains(column)).toList();
+  }
+
+  /** The values for trials that all share their levels, as a function of the point. */
+  Function<double[], Values> valuesFor(Trials cell) {
+    Map<String, Double> fixed = new HashMap<>();
+    List<Integer> free = new ArrayList<>();
+    for (Rule rule : rules) {
+      if (rule instanceof Rule.Fixed given) {
+        fixed.put(rule.parameter().name(), given.valueFor(levels(cell, rule.per())));
+      } else {
+        free.add(slotOf((Rule.Free) rule, cell));
+      }
+    }
+    return point -> {
+      Map<String, Double> values = new HashMap<>(fixed);
+      free.forEach(
+          i ->
+              values.put(
+                  slots.get(i).rule().parameter().name(), slots.get(i).rule().valueAt(point[i])));
+      return new Values(values);
+    };
+  }
+
+  private int slotOf(Rule.Free rule, Trials cell) {
+    Map<String, String> levels = levels(cell, varying(rule));
+    int index = slots.indexOf(new Slot(rule, levels));
+    if (index < 0) {
+      throw new InputException(
+          cell.place(0),
+          rule.parameter().name()
+              + " has one value for each "
+              + String.join(" and ", levels.keySet())
+              + ", but "
+              + Job.describe(levels, levels.keySet())
+              + " occurs only in held-out trials, so its value cannot be fitted.",
+          "Hold out by another column or by trial, or remove per.");
+    }
+    return index;
+  }
+
+  private static Map<String, String> levels(Trials cell, List<String> columns) {
+    Map<String, String> levels = new LinkedHashMap<>();
+    columns.forEach(column -> levels.put(column, cell.label(column, 0)));
+    return levels;
+  }
+
+  /** The priors' share of the loss. */
+  double penalty(double[] point) {
+    double penalty = 0;
+    for (int i = 0; i < point.length; i++) {
+      Rule.Free rule = slots.get(i).rule();
+      if (rule.prior().isPresent()) {
+        penalty += rule.prior().get().penalty(rule.valueAt(point[i]));
+      }
+    }
+    return penalty;
+  }
+
+  /** Every parameter's value at a point; {@code free} describes the coordinate with that index. */
+  List<Estimate> estimates(IntFunction<Estimate> free) {
+    List<Estimate> estimates = new ArrayList<>();
+    for (Rule rule : rules) {
+      for (Trials.Group group : training.groups(varying(rule))) {
+        estimates.add(
+            rule instanceof Rule.Fixed fixed
+                ? Estimate.fixed(
+                    rule.parameter(),
+                    group.levels(),
+                    fixed.valueFor(levels(group.trials(), rule.per())))
+                : free.apply(slotOf((Rule.Free) rule, group.trials())));
+      }
+    }
+    return estimates;
+  }
+}

@@ -1,0 +1,107 @@
+package io.visfit.study;
+
+import io.visfit.compute.Seeds;
+import io.visfit.compute.Workers;
+import io.visfit.data.Column;
+import io.visfit.data.InputException;
+import io.visfit.data.Text;
+import io.visfit.data.Trials;
+import io.visfit.model.Outcome;
+import io.visfit.model.Simulator;
+import io.visfit.model.Values;
+import io.visfit.model.view.Sheet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Simulates a study's design at fixed parameter values, as a table that can be fitted again. */
+public final class SimulatedTrials {
+  private static final long MOST_ROWS = 10_000_000;
+
+  private SimulatedTrials() {}
+
+  /**
+   * {@code count} trials of each distinct condition, for each level that the parameters vary with.
+   */
+  public static Sheet of(Study study, int count, Workers workers) {
+    if (!(study.predictor() instanceof Simulator simulator)) {
+      throw study
+          .file()
+          .root()
+          .fault(
+              study.model().name() + " cannot simulate trials of this kind.",
+              "Use visfit score to see its predictions.");
+    }
+    study.requireValues();
+    Trials trials = study.trials();
+    List<String> by =
+        Stream.of(
+                study.each(),
+                study.rules().stream().flatMap(rule -> rule.per().stream()).toList(),
+                trials.names(Column.Role.CONDITION))
+            .flatMap(List::stream)
+            .map(StudyColumns::base)
+            .distinct()
+            .toList();
+    List<Trials.Group> conditions = trials.groups(by);
+    if ((long) count * conditions.size() > MOST_ROWS) {
+      throw new InputException(
+          "--trials " + count,
+          "With "
+              + Text.count(conditions.size(), "condition")
+              + " that is more than "
+              + Text.count(MOST_ROWS, "row")
+              + ".",
+          "Ask for fewer.");
+    }
+    Layout layout = new Layout(study.rules(), trials, List.of());
+    List<Column> responses = study.responseColumns();
+    List<List<List<Object>>> parts =
+        workers.map(
+            conditions.size(),
+            i -> {
+              Trials.Group condition = conditions.get(i);
+              Values values = layout.valuesFor(condition.trials()).apply(new double[0]);
+              return Binding.simulate(
+                      simulator, values, condition, 0, count, Seeds.of(study.seed(), "simulate"))
+                  .stream()
+                  .map(
+                      outcome -> {
+                        if (outcome.diverged()) {
+                          throw study
+                              .file()
+                              .root()
+                              .section("parameters")
+                              .fault(
+                                  "The simulation overflows at these values.",
+                                  "Choose smaller values.");
+                        }
+                        return row(condition, responses, outcome);
+                      })
+                  .toList();
+            });
+    return new Sheet(
+        "simulated",
+        "Simulated trials",
+        Stream.of(by, study.responses(), List.of("timed_out")).flatMap(List::stream).toList(),
+        parts.stream().flatMap(List::stream).toList());
+  }
+
+  private static List<Object> row(Trials.Group condition, List<Column> responses, Outcome outcome) {
+    List<Object> cells = new ArrayList<>();
+    condition
+        .levels()
+        .forEach(
+            (name, level) ->
+                cells.add(
+                    condition.trials().column(name).kind() != Column.Kind.LABEL
+                            && level.equals(Trials.NONE)
+                        ? ""
+                        : level));
+    for (int i = 0; i < responses.size(); i++) {
+      cells.add(outcome.timedOut() ? "" : responses.get(i).spell(outcome.responses()[i]));
+    }
+    cells.add(outcome.timedOut() ? "1" : "0");
+    return cells;
+  }
+}

@@ -1,0 +1,285 @@
+package io.visfit.study;
+
+import io.visfit.compute.Workers;
+import io.visfit.data.Column;
+import io.visfit.data.DataSource;
+import io.visfit.data.Entry;
+import io.visfit.data.Reading;
+import io.visfit.data.Text;
+import io.visfit.data.Trials;
+import io.visfit.loss.Loss;
+import io.visfit.loss.Metrics;
+import io.visfit.model.Context;
+import io.visfit.model.Metric;
+import io.visfit.model.Model;
+import io.visfit.model.Models;
+import io.visfit.model.Predictor;
+import io.visfit.model.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/**
+ * A fit file with everything read and checked: the model, its data, and what is to be done with
+ * them.
+ */
+public final class Study {
+  /** The column that every model takes. */
+  public static final String SUBJECT = "subject";
+
+  private final FitFile file;
+  private final Model model;
+  private final Settings settings;
+  private final long seed;
+  private final List<Rule> rules;
+  private final List<String> each;
+  private final Optional<Split> split;
+  private final Reading reading;
+  private final Predictor predictor;
+  private final Map<String, Metric> metrics;
+  private final Loss loss;
+  private final Budget budget;
+  private final List<Path> inputs = new CopyOnWriteArrayList<>();
+
+  /**
+   * What a study takes from outside its fit file.
+   *
+   * @param runs opens the run folder that an entry names
+   * @param parameters a run folder whose values replace the free parameters
+   * @param columns further columns to read, to group trials by
+   */
+  public record Sources(
+      Workers workers,
+      Function<Entry, Results> runs,
+      Optional<Entry> parameters,
+      List<String> columns) {}
+
+  /** Reads and checks everything; throws an {@link InputException} at the first fault. */
+  public Study(FitFile file, Sources sources) {
+    this.file = file;
+    Entry root =
+        file.root()
+            .allowing("model", "seed", "settings", "data", "parameters", "fit", "split", "search");
+    model = Models.named(root.require("model", "\"" + Models.all().firstKey() + "\""));
+    seed = root.find("seed").map(Entry::whole).orElse(1L);
+    settings = new Settings(model.settings(), root.section("settings"));
+    List<Rule> written =
+        Rules.read(root.section("parameters"), model.parameters(settings), sources.runs());
+    rules =
+        sources
+            .parameters()
+            .map(run -> taken(written, model, run, sources.runs().apply(run)))
+            .orElse(written);
+    Entry fit = root.section("fit").allowing("loss", "each");
+    each = fit.find("each").map(StudyColumns::jobColumns).orElse(List.of());
+    split = root.find("split").map(Split::new);
+
+    DataSource source = new DataSource(root.section("data"));
+    inputs.addAll(source.inputs());
+    List<String> grouping =
+        Stream.of(
+                each,
+                split.map(Split::columns).orElse(List.of()),
+                sources.columns(),
+                rules.stream().flatMap(rule -> rule.per().stream()).toList())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    reading = StudyColumns.read(source, model.columns(settings), grouping, root.section("data"));
+
+    Trials trials = reading.trials();
+    predictor =
+        model.prepare(
+            new Context(
+                settings,
+                trials.only(trials.names(Column.Role.CONDITION)),
+                sources.workers(),
+                inputs::add));
+    metrics = Metrics.of(predictor, trials);
+    loss =
+        Loss.read(
+            fit.find("loss").orElse(Entry.of("fit.loss", model.loss(settings), fit.place())),
+            metrics);
+    budget = Budget.read(root.section("search"), predictor);
+    if (!loss.isLikelihood()
+        && rules.stream()
+            .anyMatch(rule -> rule instanceof Rule.Free free && free.prior().isPresent())) {
+      throw root.section("parameters")
+          .fault(
+              "A prior needs a likelihood, but the loss is " + loss.formula() + ".",
+              "Set loss = \"nll\", or remove the prior.");
+    }
+  }
+
+  private static List<Rule> taken(List<Rule> written, Model model, Entry folder, Results run) {
+    if (!run.overview().model().equals(model.name())) {
+      throw folder.fault(
+          "That run fitted " + run.overview().model() + ", not " + model.name() + ".",
+          "Name a run of the same model.");
+    }
+    return written.stream()
+        .map(
+            rule ->
+                rule instanceof Rule.Free
+                    ? Rules.fromRun(
+                        rule.parameter(), rule.parameter().name(), run, Text.path(folder.path()))
+                    : rule)
+        .toList();
+  }
+
+  /** The jobs of a plain fit: one for each level of {@code each}. */
+  public List<Job> jobs() {
+    List<Job> jobs = new ArrayList<>();
+    for (Trials.Group part : trials().groups(each)) {
+      if (split.isEmpty()) {
+        jobs.add(new Job(this, part.levels(), rules, part.trials(), Optional.empty()));
+        continue;
+      }
+      IntPredicate heldOut = split.get().heldOut(trials(), part, seed);
+      jobs.add(
+          new Job(
+              this,
+              part.levels(),
+              rules,
+              part.trials().where(heldOut.negate()),
+              Optional.of(part.trials().where(heldOut))));
+    }
+    return jobs;
+  }
+
+  /** Throws if a job could not give a result. Nothing is searched or simulated. */
+  public void check(Job job) {
+    if (job.training().size() == 0 || job.test().filter(test -> test.size() == 0).isPresent()) {
+      boolean noTraining = job.training().size() == 0;
+      throw split
+          .orElseThrow()
+          .fault(
+              "The " + (noTraining ? "training" : "test") + " set is empty.",
+              "Hold out "
+                  + (noTraining ? "less" : "more")
+                  + " with test or test_fraction, or split by a column that has several levels within each fit.");
+    }
+    predictor.check(job.training());
+    Layout layout = job.layout();
+    Stream.concat(Stream.of(job.training()), job.test().stream())
+        .flatMap(trials -> trials.groups(layout.columns()).stream())
+        .forEach(cell -> layout.valuesFor(cell.trials()));
+  }
+
+  /** Throws unless every parameter has a value, as scoring and simulating need. */
+  public void requireValues() {
+    List<String> free =
+        rules.stream()
+            .filter(Rule.Free.class::isInstance)
+            .map(rule -> rule.parameter().name())
+            .toList();
+    if (!free.isEmpty()) {
+      throw file.root()
+          .section("parameters")
+          .fault(
+              "These parameters have no value: " + Text.list(free) + ".",
+              "Fix them under [parameters], or take them from a finished run with --params RUN.");
+    }
+  }
+
+  /** The fit file with the model's defaults filled in. */
+  public Map<String, Object> resolved() {
+    Map<String, Object> resolved = new TreeMap<>();
+    file.root().table().forEach((key, entry) -> resolved.put(key, entry.plain()));
+    Map<String, Object> fit = new TreeMap<>();
+    file.root().section("fit").table().forEach((key, entry) -> fit.put(key, entry.plain()));
+    fit.putAll(Map.of("loss", loss.weights(), "each", each));
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    rules.forEach(rule -> parameters.put(rule.parameter().name(), rule.resolved()));
+    resolved.putAll(
+        Map.of(
+            "seed", seed, "settings", settings.resolved(), "parameters", parameters, "fit", fit));
+    return resolved;
+  }
+
+  public Results.Overview overview(String command) {
+    return new Results.Overview(
+        file.name(),
+        command,
+        model.name(),
+        model.summary(),
+        settings.resolved(),
+        loss.formula(),
+        each,
+        split.map(held -> held.words(trials(), seed)).orElse(""),
+        seed,
+        reading.rowsRead(),
+        trials().size(),
+        trials().has(SUBJECT) ? trials().levels(SUBJECT).size() : 0,
+        reading.leftOut());
+  }
+
+  public FitFile file() {
+    return file;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public List<Rule> rules() {
+    return rules;
+  }
+
+  public List<String> each() {
+    return each;
+  }
+
+  public Trials trials() {
+    return reading.trials();
+  }
+
+  public Predictor predictor() {
+    return predictor;
+  }
+
+  /** Every file that the data and the model were read from. */
+  public List<Path> inputs() {
+    return inputs.stream().distinct().toList();
+  }
+
+  Map<String, Metric> metrics() {
+    return metrics;
+  }
+
+  Loss loss() {
+    return loss;
+  }
+
+  Budget budget() {
+    return budget;
+  }
+
+  /** The names of an outcome's responses, in order. */
+  List<String> responses() {
+    return responseColumns().stream().map(Column::name).toList();
+  }
+
+  List<Column> responseColumns() {
+    return model.columns(settings).stream()
+        .filter(
+            column -> column.role() == Column.Role.RESPONSE || column.role() == Column.Role.DETAIL)
+        .toList();
+  }
+}

@@ -1,0 +1,107 @@
+package io.visfit.study;
+
+import io.visfit.data.Column;
+import io.visfit.data.DataSource;
+import io.visfit.data.Entry;
+import io.visfit.data.Reading;
+import io.visfit.data.TrialReader;
+import io.visfit.data.Trials;
+import io.visfit.data.Unit;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the model's columns together with those that a study groups trials by. */
+final class StudyColumns {
+  /** {@code abs(column)} groups by magnitude, which ties a parameter across opposite signs. */
+  private static final Pattern MAGNITUDE = Pattern.compile("abs\\((.+)\\)");
+
+  private static final Set<String> RESERVED =
+      Set.of(
+          "parameter",
+          "level",
+          "value",
+          "unit",
+          "lower",
+          "upper",
+          "flag",
+          "split",
+          "metric",
+          "n",
+          "statistic",
+          "observed",
+          "predicted",
+          "generation",
+          "evaluations",
+          "best",
+          "median",
+          "model",
+          "fold",
+          "repetition",
+          "dataset");
+
+  private StudyColumns() {}
+
+  static List<String> jobColumns(Entry each) {
+    for (String name : each.texts()) {
+      if (RESERVED.contains(name.toLowerCase(Locale.ROOT))) {
+        throw each.fault(
+            "The result files have a column \"" + name + "\" of their own.",
+            "Give yours another name under [data], as in columns = { my_"
+                + name
+                + " = \""
+                + name
+                + "\" }.");
+      }
+    }
+    return each.texts().stream().distinct().toList();
+  }
+
+  /** The column of the file that a grouping column is made from. */
+  static String base(String name) {
+    Matcher magnitude = MAGNITUDE.matcher(name);
+    return magnitude.matches() ? magnitude.group(1) : name;
+  }
+
+  static Reading read(DataSource source, List<Column> declared, List<String> grouping, Entry data) {
+    Map<String, Column> columns = new LinkedHashMap<>();
+    declared.forEach(column -> columns.put(column.name(), column));
+    for (String name : grouping) {
+      columns.putIfAbsent(
+          base(name),
+          name.equals(base(name))
+              ? Column.label(name, Column.Role.GROUPING)
+              : Column.number(base(name), Column.Role.GROUPING, Unit.NONE)
+                  .with(Column.Presence.MAY_BE_EMPTY));
+      Column column = Objects.requireNonNull(columns.get(base(name)));
+      if (column.role() == Column.Role.RESPONSE) {
+        throw data.fault(
+            "Trials cannot be grouped by \"" + name + "\", which the model predicts.",
+            "Use another column in each, per or by.");
+      }
+      if (column.presence() == Column.Presence.OPTIONAL) {
+        columns.put(column.name(), column.with(Column.Presence.MAY_BE_EMPTY));
+      }
+    }
+    columns.putIfAbsent(
+        Study.SUBJECT,
+        Column.label(Study.SUBJECT, Column.Role.GROUPING).with(Column.Presence.OPTIONAL));
+    Reading reading = TrialReader.read(source, List.copyOf(columns.values()));
+    Trials trials = reading.trials();
+    for (String name : grouping) {
+      if (!trials.has(name)) {
+        trials =
+            trials.with(
+                Column.number(name, Column.Role.GROUPING, trials.column(base(name)).unit()),
+                Arrays.stream(trials.numbers(base(name))).map(Math::abs).toArray());
+      }
+    }
+    return new Reading(trials, reading.rowsRead(), reading.leftOut());
+  }
+}

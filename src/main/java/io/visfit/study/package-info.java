@@ -1,0 +1,2 @@
+/** From a fit file to jobs to results. Internal. */
+package io.visfit.study;
