@@ -73,6 +73,6 @@ public record Raster(int width, int height, double[] values) {
         }
       }
     }
-    return new Raster(height, width, turned);
+    return new Raster(/* width= */ height, /* height= */ width, turned);
   }
 }

@@ -70,7 +70,10 @@ public final class Text {
                 .apply(unknown.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
     return known.stream()
         .min(Comparator.comparingInt(distance))
-        .filter(name -> distance.applyAsInt(name) <= Math.max(1, unknown.length() / 3))
+        .filter(
+            name ->
+                distance.applyAsInt(name)
+                    <= Math.min(unknown.length() / 2, 1 + unknown.length() / 3))
         .map(name -> "Did you mean \"" + name + "\"?")
         .orElse(
             known.isEmpty()

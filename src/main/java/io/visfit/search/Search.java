@@ -4,6 +4,7 @@ import io.visfit.compute.Seeds;
 import io.visfit.compute.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -126,30 +127,32 @@ public final class Search {
       this.common = common;
     }
 
+    /** The scores in the order of the points. */
     List<Candidate> score(List<double[]> points) {
       int probe = effort / PROBE_FRACTION;
       if (!plan.isNoisy() || probe < plan.leastEffort()) {
         return scoreAll(points, effort, common);
       }
-      List<Candidate> probed =
-          scoreAll(points, probe, Seeds.of(common, "probe")).stream()
-              .sorted(Candidate.BEST_FIRST)
-              .toList();
+      List<Candidate> probed = scoreAll(points, probe, Seeds.of(common, "probe"));
       // Hopeless: further above the median than the best is below it. The better half always goes
       // on.
-      double median = probed.get(probed.size() / 2).loss();
-      double limit =
-          Double.isFinite(median) ? 2 * median - probed.get(0).loss() : Double.POSITIVE_INFINITY;
-      List<Candidate> scored =
-          new ArrayList<>(
-              scoreAll(
-                  probed.stream().filter(c -> c.loss() <= limit).map(Candidate::point).toList(),
-                  effort,
-                  common));
-      double worst = Collections.max(scored, Candidate.BEST_FIRST).loss();
-      probed.stream()
-          .filter(c -> c.loss() > limit)
-          .forEach(c -> scored.add(new Candidate(c.point(), worst + (c.loss() - limit))));
+      double[] losses = probed.stream().mapToDouble(Candidate::loss).sorted().toArray();
+      double median = losses[losses.length / 2];
+      double limit = Double.isFinite(median) ? 2 * median - losses[0] : Double.POSITIVE_INFINITY;
+      List<Candidate> hopeful =
+          scoreAll(
+              probed.stream().filter(c -> c.loss() <= limit).map(Candidate::point).toList(),
+              effort,
+              common);
+      double worst = Collections.max(hopeful, Candidate.BEST_FIRST).loss();
+      Iterator<Candidate> rescored = hopeful.iterator();
+      List<Candidate> scored = new ArrayList<>();
+      for (Candidate c : probed) {
+        scored.add(
+            c.loss() <= limit
+                ? rescored.next()
+                : new Candidate(c.point(), worst + c.loss() - limit));
+      }
       return scored;
     }
 

@@ -17,6 +17,9 @@ final class Lattice {
   final int rows;
   final int stride;
 
+  /** How much of a row the kernels must visit. */
+  final int span;
+
   /** The index of the top left unit. */
   final int first;
 
@@ -45,7 +48,10 @@ final class Lattice {
     this.dynamics = dynamics;
     rows = dynamics.height();
     // Global inhibition knows no rows, so its units need no gap between them.
-    stride = dynamics.local() ? roundUp(dynamics.width() + 1) : dynamics.width();
+    // Local rows take an odd number of cache lines, so that a column does not crowd into a few
+    // cache sets.
+    stride = dynamics.local() ? roundUp(dynamics.width() + 1) | LANES : dynamics.width();
+    span = roundUp(dynamics.width());
     first = ALIGNMENT + (dynamics.local() ? stride + LANES : 0);
     end = first + roundUp(rows * stride);
     drive = new float[end + stride + LANES];

@@ -41,8 +41,9 @@ record SaliencyMap(Raster saliency, double sum, int salient, Slca.Size screen) {
     if (!(x >= 0 && x < screen.width() && y >= 0 && y < screen.height())) {
       return -1;
     }
-    return (int) (y * saliency.height() / screen.height()) * saliency.width()
-        + (int) (x * saliency.width() / screen.width());
+    int row = (int) (y * saliency.height() / screen.height());
+    int column = (int) (x * saliency.width() / screen.width());
+    return row * saliency.width() + column;
   }
 
   boolean onBorder(int unit) {

@@ -34,7 +34,7 @@ final class VectorKernel implements Kernel {
   @Override
   public float stepLocal(Lattice grid, float[] noise, int shift) {
     int largest = 0;
-    for (int top = grid.first; top < grid.first + grid.stride; top += FLOATS.length()) {
+    for (int top = grid.first; top < grid.first + grid.span; top += FLOATS.length()) {
       largest = Math.max(largest, stepStrip(grid, noise, shift, top));
     }
     grid.swap();

@@ -1,0 +1,99 @@
+package io.visfit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import io.visfit.model.Models;
+import io.visfit.testing.TestFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.visfit");
+
+  private static final Map<String, String> MAY_USE =
+      Map.of(
+          "compute", "",
+          "data", "",
+          "spiking", "compute",
+          "search", "compute",
+          "model", "data compute",
+          "models", "model data spiking compute",
+          "loss", "model data",
+          "study", "data model loss search compute",
+          "store", "study search model data",
+          "report", "study model data search");
+
+  @Test
+  void packagesUseOnlyWhatLiesBelowThem() {
+    CLASSES.forEach(
+        type -> {
+          String from = layer(type.getPackageName());
+          List<String> allowed =
+              from.equals("cli")
+                  ? MAY_USE.keySet().stream().filter(name -> !name.equals("models")).toList()
+                  : List.of(MAY_USE.get(from).split(" "));
+          assertThat(
+                  type.getDirectDependenciesFromSelf().stream()
+                      .map(use -> use.getTargetClass().getPackageName())
+                      .filter(name -> name.startsWith("io.visfit."))
+                      .map(ArchitectureTest::layer)
+                      .filter(to -> !to.equals(from))
+                      .distinct())
+              .as(type.getName())
+              .isSubsetOf(allowed);
+        });
+  }
+
+  private static String layer(String packageName) {
+    return packageName.split("\\.")[2];
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    SlicesRuleDefinition.slices()
+        .matching("io.visfit.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+    SlicesRuleDefinition.slices()
+        .matching("io.visfit.models.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingUsesJavaSerialisation() {
+    ArchRuleDefinition.noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java.io.Object(In|Out)putStream")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyModelsNameAModel() throws IOException {
+    List<String> quoted = Models.all().keySet().stream().map(name -> '"' + name + '"').toList();
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      files
+          .filter(
+              file ->
+                  Files.isRegularFile(file) && !file.startsWith("src/main/java/io/visfit/models"))
+          .forEach(
+              file -> assertThat(TestFiles.read(file)).as(file.toString()).doesNotContain(quoted));
+    }
+  }
+}

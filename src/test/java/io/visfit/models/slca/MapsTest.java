@@ -1,0 +1,51 @@
+package io.visfit.models.slca;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.visfit.data.Raster;
+import io.visfit.data.RasterFile;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MapsTest {
+  @Test
+  void grey153IsNotSalient() {
+    assertThat(
+            SaliencyMap.of(new Raster(2, 2, new double[] {0, 153, 154, 255}), new Slca.Size(2, 2))
+                .salient())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void areaResamplingWeightsPartPixels() {
+    assertThat(new Raster(3, 2, new double[] {0, 3, 6, 6, 9, 12}).byArea(2, 1).values())
+        .containsExactly(4, 8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"png", "jpg"})
+  void greyImagesAreReadWithoutAGammaShift(String format, @TempDir Path folder) throws IOException {
+    BufferedImage image = new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_GRAY);
+    image.getRaster().setPixels(0, 0, 8, 8, IntStream.generate(() -> 100).limit(64).toArray());
+    ImageIO.write(image, format, folder.resolve("map." + format).toFile());
+    assertThat(RasterFile.read(folder.resolve("map." + format)).at(3, 3))
+        .isCloseTo(100, within(1.0));
+  }
+
+  @Test
+  void aucJuddIsOneForAPerfectMapAndAHalfForAFlatOne() {
+    assertThat(Places.aucJudd(new double[] {9, 8, 1, 0}, new int[] {0, 1, 1})).isEqualTo(1);
+    assertThat(Places.aucJudd(new double[] {2, 2, 2, 2}, new int[] {0})).isEqualTo(0.5);
+    // The curve runs through (0, 0), (0, 1/2), (1/3, 1) and (1, 1).
+    assertThat(Places.aucJudd(new double[] {5, 4, 3, 2, 1}, new int[] {0, 2}))
+        .isCloseTo(0.25 + 2 / 3.0, within(1e-12));
+  }
+}

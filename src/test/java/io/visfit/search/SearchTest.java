@@ -1,0 +1,159 @@
+package io.visfit.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.visfit.compute.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SearchTest {
+  private static final Workers WORKERS = Workers.of(2);
+
+  /** Rosenbrock's valley on -2..2, whose minimum of 0 lies at 0.75 in the unit cube. */
+  private static final Objective VALLEY =
+      (point, effort, seed) ->
+          IntStream.range(1, point.length)
+              .mapToDouble(
+                  i -> {
+                    double x = 4 * point[i - 1] - 2;
+                    return 100 * Math.pow(4 * point[i] - 2 - x * x, 2) + Math.pow(1 - x, 2);
+                  })
+              .sum();
+
+  /**
+   * A bowl around 0.3 whose bottom is shifted by noise, as a mean of {@code effort} trials would
+   * be.
+   */
+  private static final Objective NOISY_BOWL =
+      (point, effort, seed) -> {
+        Random random = new Random(seed);
+        return Arrays.stream(point)
+            .map(x -> Math.pow(x - 0.3 + 0.3 * random.nextGaussian() / Math.sqrt(effort), 2))
+            .sum();
+      };
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void followsACurvedValleyToItsEnd(long seed) {
+    Result result = new Search(VALLEY, Plan.exact(5), WORKERS, seed).run();
+    assertThat(result.converged()).isTrue();
+    assertThat(result.best().point())
+        .containsExactly(new double[] {0.75, 0.75, 0.75, 0.75, 0.75}, within(1e-4));
+  }
+
+  @Test
+  void findsTheNarrowerAndDeeperOfTwoBasins() {
+    Objective basins =
+        (p, effort, seed) ->
+            Math.min(
+                1 + Math.pow(p[0] - 0.25, 2) + Math.pow(p[1] - 0.3, 2),
+                0.9 + 20 * (Math.pow(p[0] - 0.85, 2) + Math.pow(p[1] - 0.8, 2)));
+    long found =
+        LongStream.range(0, 20)
+            .filter(
+                seed ->
+                    new Search(basins, Plan.exact(2), WORKERS, seed).run().best().loss() < 0.9001)
+            .count();
+    assertThat(found).isGreaterThanOrEqualTo(19);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void reachesAnOptimumOnTheBound(int dimension) {
+    Result result =
+        new Search((p, effort, seed) -> 5 - StatUtils.sum(p), Plan.exact(dimension), WORKERS, 1)
+            .run();
+    assertThat(result.best().loss()).isCloseTo(5 - dimension, within(1e-7));
+  }
+
+  @Test
+  void candidatesThatDivergeRankLastAndStopNothing() {
+    Objective holed =
+        (p, effort, seed) ->
+            p[0] > 0.4
+                ? Double.NaN
+                : p[1] > 0.8
+                    ? Double.NEGATIVE_INFINITY
+                    : Math.pow(p[0] - 0.3, 2) + Math.pow(p[1] - 0.5, 2);
+    assertThat(new Search(holed, Plan.exact(2), WORKERS, 1).run().best().point())
+        .containsExactly(new double[] {0.3, 0.5}, within(1e-4));
+  }
+
+  @Test
+  void aNoisySearchGrowsItsEffortAndEndsNearerThanOneEvaluationCouldTell() {
+    List<Integer> efforts = new CopyOnWriteArrayList<>();
+    Result result =
+        new Search(
+                (p, effort, seed) -> {
+                  efforts.add(effort);
+                  return NOISY_BOWL.loss(p, effort, seed);
+                },
+                Plan.noisy(4, 4, 256),
+                WORKERS,
+                1)
+            .run();
+    assertThat(result.converged()).isTrue();
+    assertThat(efforts).startsWith(4).contains(8, 64, 256);
+    assertThat(result.best().point())
+        .containsExactly(new double[] {0.3, 0.3, 0.3, 0.3}, within(0.3 / 16));
+  }
+
+  @Test
+  void aGenerationSharesItsRandomNumbersAndTheNextHasOthers() {
+    List<Long> seeds = new CopyOnWriteArrayList<>();
+    new Search(
+            (p, effort, seed) -> {
+              seeds.add(seed);
+              return p[0];
+            },
+            Plan.noisy(1, 4, 4).sized(10, 3, Long.MAX_VALUE),
+            WORKERS,
+            1)
+        .run();
+    assertThat(
+            seeds.stream()
+                .collect(
+                    Collectors.groupingBy(seed -> seed, LinkedHashMap::new, Collectors.counting()))
+                .values())
+        .as("the survey, two generations and the finalists")
+        .containsExactly(24L, 10L, 10L, 3L);
+  }
+
+  @Test
+  void aSpentBudgetIsNotConvergence() {
+    Result result = new Search(VALLEY, Plan.exact(5).sized(12, 1000, 300), WORKERS, 1).run();
+    assertThat(result.converged()).isFalse();
+    assertThat(result.history().get(result.history().size() - 1).evaluations()).isEqualTo(300);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void neitherThreadsNorResumingChangeTheResult(boolean noisy) {
+    Objective objective = noisy ? NOISY_BOWL : VALLEY;
+    Plan plan = noisy ? Plan.noisy(3, 4, 64) : Plan.exact(3);
+    List<State> states = new ArrayList<>();
+    Result whole =
+        new Search(objective, plan, WORKERS, 5)
+            .run(State.START, (state, progress) -> states.add(state));
+    try (Workers five = Workers.of(5)) {
+      for (int at : new int[] {0, 1, states.size() / 2, states.size() - 1}) {
+        assertThat(
+                new Search(objective, plan, five, 5).run(states.get(at), (state, progress) -> {}))
+            .usingRecursiveComparison()
+            .isEqualTo(whole);
+      }
+    }
+  }
+}

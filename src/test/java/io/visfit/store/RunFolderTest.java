@@ -1,0 +1,89 @@
+package io.visfit.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.visfit.compute.Workers;
+import io.visfit.search.Objective;
+import io.visfit.search.Plan;
+import io.visfit.search.Result;
+import io.visfit.search.Search;
+import io.visfit.search.State;
+import io.visfit.testing.TestFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunFolderTest {
+  @TempDir Path folder;
+
+  private static Provenance provenance(long seed) {
+    return Provenance.of("fit", Map.of("seed", seed), Map.of(), seed, Map.of(), "plain", 1);
+  }
+
+  @Test
+  void otherInputsAreRefusedAndForceRemovesOnlyWhatVisfitWrote() {
+    try (RunFolder run = RunFolder.claim(folder, provenance(1), false)) {
+      run.write(Map.of("scores.csv", "old", "figures/a.svg", "old"));
+    }
+    Path notes = TestFiles.write(folder.resolve("figures/mine.svg"), "mine");
+    assertThatThrownBy(() -> RunFolder.claim(folder, provenance(2), false))
+        .hasMessageContainingAll("differs in seed", "--force");
+    assertThat(folder.resolve("scores.csv")).exists();
+    try (RunFolder run = RunFolder.claim(folder, provenance(2), true)) {
+      assertThatThrownBy(() -> run.write(Map.of("figures/mine.svg", "new")))
+          .hasMessageContaining("did not write this file");
+    }
+    assertThat(folder.resolve("scores.csv")).doesNotExist();
+    assertThat(folder.resolve("figures/a.svg")).doesNotExist();
+    assertThat(notes).hasContent("mine");
+  }
+
+  @Test
+  void aUsersOwnFileOfTheSameNameIsNeverReplaced() {
+    TestFiles.write(folder.resolve("scores.csv"), "mine");
+    assertThatThrownBy(() -> RunFolder.claim(folder, provenance(1), true))
+        .hasMessageContaining("scores.csv");
+  }
+
+  @Test
+  void twoRunsCannotShareAFolder() {
+    try (RunFolder first = RunFolder.claim(folder, provenance(1), false)) {
+      assertThatThrownBy(() -> RunFolder.claim(folder, first.provenance(), true))
+          .hasMessageContaining("Another visfit is running");
+    }
+  }
+
+  @Test
+  void aNewerFormatAsksForAnUpdate() {
+    TestFiles.write(folder.resolve("run.json"), "{\"format\": 99}");
+    assertThatThrownBy(() -> RunFolder.results(folder)).hasMessageContaining("Update visfit");
+  }
+
+  @Test
+  void aDamagedCheckpointFallsBackToTheOneBeforeAndEndsTheSame() {
+    Objective bowl =
+        (p, effort, seed) ->
+            p[0] > 0.9 ? Double.NaN : Math.pow(p[0] - 0.3, 2) + Math.pow(p[1] - 0.6, 2);
+    try (Workers workers = Workers.of(1)) {
+      Search search = new Search(bowl, Plan.exact(2), workers, 1);
+      List<State> states = new ArrayList<>();
+      Result whole = search.run(State.START, (state, share) -> states.add(state));
+      List<String> notices = new ArrayList<>();
+      new FolderLedger(folder, notices::add).checkpoint("job", states.get(3));
+      new FolderLedger(folder, notices::add).checkpoint("job", states.get(4));
+      Path newest = folder.resolve("job.checkpoint");
+      TestFiles.write(newest, TestFiles.read(newest).replace("\"age\":3", "\"age\":7"));
+
+      State resumed = new FolderLedger(folder, notices::add).resume("job");
+      assertThat(resumed.generation()).isEqualTo(4);
+      assertThat(notices).singleElement().asString().contains("damaged");
+      assertThat(search.run(resumed, (state, share) -> {}))
+          .usingRecursiveComparison()
+          .isEqualTo(whole);
+    }
+  }
+}
