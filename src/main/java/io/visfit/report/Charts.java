@@ -47,9 +47,29 @@ final class Charts {
           0.5);
       return;
     }
+    breakEvenSpacing(chart);
     style.setLegendVisible(
         chart.getSeriesMap().values().stream().anyMatch(XYSeries::isShowInLegend));
     chart.paint(canvas, Theme.WIDTH, Theme.HEIGHT);
+  }
+
+  // XChart puts its ticks on the data when they are evenly spaced, which gives labels such as 91.8.
+  private static void breakEvenSpacing(XYChart chart) {
+    XYSeries first = chart.getSeriesMap().values().iterator().next();
+    double[] shares = {0.137, 0.291, 0.853};
+    XYSeries unseen =
+        chart.addSeries(
+            "\0uneven",
+            Arrays.stream(shares)
+                .map(share -> first.getXMin() + share * (first.getXMax() - first.getXMin()))
+                .toArray(),
+            Arrays.stream(shares)
+                .map(share -> first.getYMin() + share * (first.getYMax() - first.getYMin()))
+                .toArray());
+    unseen
+        .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+        .setMarker(SeriesMarkers.NONE)
+        .setShowInLegend(false);
   }
 
   private static void limit(Axis axis, Consumer<Double> low, Consumer<Double> high) {
