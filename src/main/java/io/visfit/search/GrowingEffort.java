@@ -19,7 +19,7 @@ record GrowingEffort(Plan plan) implements Strategy {
 
   @Override
   public int population(State state) {
-    return plan.population();
+    return populationAt(state.stage());
   }
 
   @Override
@@ -49,19 +49,34 @@ record GrowingEffort(Plan plan) implements Strategy {
     State noted =
         state.keeping(
             List.copyOf(centres.subList(Math.max(0, centres.size() - WINDOW), centres.size())));
-    return stalled(state.thisStage()) ? noted.nextStage() : noted;
+    return stalled(state.thisStage(), window(state.stage())) ? noted.nextStage() : noted;
+  }
+
+  // Finding the basin and learning its shape takes many candidates, so they are spent where they
+  // are
+  // cheap. The last two stages only refine, with half the population for half as long.
+  private boolean refining(int stage) {
+    return stage > 0 && stage >= stages() - 2;
+  }
+
+  private int window(int stage) {
+    return refining(stage) ? WINDOW : 2 * WINDOW;
+  }
+
+  private int populationAt(int stage) {
+    return refining(stage) ? Math.max(6, plan.population() / 2) : plan.population();
   }
 
   // Stalled: the later half of the window is not better than the earlier by one standard error.
-  private static boolean stalled(List<Step> steps) {
-    if (steps.size() < WINDOW) {
+  private static boolean stalled(List<Step> steps, int window) {
+    if (steps.size() < window) {
       return false;
     }
     double[] medians =
-        steps.subList(steps.size() - WINDOW, steps.size()).stream()
+        steps.subList(steps.size() - window, steps.size()).stream()
             .mapToDouble(Step::median)
             .toArray();
-    int half = WINDOW / 2;
+    int half = window / 2;
     double gain = StatUtils.mean(medians, 0, half) - StatUtils.mean(medians, half, half);
     return gain
         <= Math.sqrt(
@@ -76,12 +91,12 @@ record GrowingEffort(Plan plan) implements Strategy {
 
   @Override
   public double progress(State state) {
-    double generations = Math.max(2, 1.2 * WINDOW - state.thisStage().size());
+    double generations = Math.max(2, 1.2 * window(state.stage()) - state.thisStage().size());
     double left = 5.0 * FINAL_FACTOR * plan.mostEffort();
     for (int stage = state.stage(); stage < stages(); stage++) {
       left +=
-          (stage == state.stage() ? generations : 1.2 * WINDOW)
-              * plan.population()
+          (stage == state.stage() ? generations : 1.2 * window(stage))
+              * populationAt(stage)
               * effortAt(stage);
     }
     return state.simulated() / (state.simulated() + left);

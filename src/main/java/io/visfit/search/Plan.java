@@ -27,7 +27,7 @@ public record Plan(
   /** The defaults for a simulated loss. */
   public static Plan noisy(int dimension, int leastEffort, int mostEffort) {
     return new Plan(
-        dimension, 8 + 2 * dimension, 400, Long.MAX_VALUE, leastEffort, mostEffort, new double[0]);
+        dimension, 16 + 4 * dimension, 400, Long.MAX_VALUE, leastEffort, mostEffort, new double[0]);
   }
 
   public Plan sized(int candidates, int mostGenerations, long mostEvaluations) {

@@ -49,7 +49,7 @@ final class SlcaSimulator implements Simulator {
 
   @Override
   public Effort effort() {
-    return new Effort(48, 768, 18_000);
+    return new Effort(32, 512, 18_000);
   }
 
   @Override
