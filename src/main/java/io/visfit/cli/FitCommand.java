@@ -2,6 +2,7 @@ package io.visfit.cli;
 
 import io.visfit.compute.Workers;
 import io.visfit.store.Provenance;
+import io.visfit.study.Estimation;
 import io.visfit.study.Job;
 import io.visfit.study.Results;
 import io.visfit.study.Runner;
@@ -41,6 +42,10 @@ final class FitCommand implements Runnable {
         Provenance.of(command, List.of(study), Map.of(), workers.threads()),
         common,
         workers,
-        runner -> new Results(study.overview(command), runner.run(jobs), List.of()));
+        runner -> {
+          runner.forecast(jobs);
+          Estimation estimation = Estimation.run(jobs, runner);
+          return new Results(study.overview(command), estimation.jobs(), estimation.sections());
+        });
   }
 }

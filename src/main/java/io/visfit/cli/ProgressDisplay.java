@@ -5,6 +5,7 @@ import io.visfit.study.Progress;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -33,12 +34,18 @@ final class ProgressDisplay implements Progress {
   }
 
   @Override
+  public void planned(int jobs, DoubleSupplier seconds) {
+    err.println(
+        Text.count(jobs, "job")
+            + " to run, in very roughly "
+            + words(Math.max(1, seconds.getAsDouble()))
+            + ".");
+  }
+
+  @Override
   public synchronized void started(int jobs, int finished) {
-    if (jobs > 1 || finished > 0) {
-      err.println(
-          Text.count(jobs, "job")
-              + (finished > 0 ? ", of which " + finished + " finished before" : "")
-              + ".");
+    if (finished > 0) {
+      err.println(finished + " of " + Text.count(jobs, "job") + " finished before.");
     }
     lastLine = System.nanoTime();
     firstShare = Double.NaN;

@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
 /** What a search minimises: a weighted sum of metrics. */
 public record Loss(List<Term> terms) {
 
+  /** The name under which a loss is reported when it is not simply one metric. */
+  public static final String NAME = "loss";
+
   /** A metric and its weight. */
   public record Term(Metric metric, double weight) {}
 
@@ -61,6 +64,22 @@ public record Loss(List<Term> terms) {
   /** True if the loss is the negative log-likelihood and nothing else. */
   public boolean isLikelihood() {
     return weights().equals(Map.of("nll", 1.0));
+  }
+
+  public boolean isExactLikelihood() {
+    return isLikelihood() && !noisy();
+  }
+
+  /** The metric whose value is this loss. */
+  public Metric asMetric() {
+    Term first = terms.get(0);
+    if (terms.size() == 1 && first.weight() == 1 && first.metric().lowerIsBetter()) {
+      return first.metric();
+    }
+    Metric sum =
+        Metric.of(NAME, "What the search minimises: " + formula(), this::of)
+            .simulating(leastSimulated());
+    return terms.stream().allMatch(term -> term.metric().summed()) ? sum.summedOverTrials() : sum;
   }
 
   public Map<String, Double> weights() {

@@ -32,6 +32,11 @@ public record Metric(
     return new Metric(name, meaning, value, Optional.of(distance), leastSimulated, summed);
   }
 
+  /** True if the value itself is what is minimised. */
+  public boolean lowerIsBetter() {
+    return loss.equals(Optional.of(value));
+  }
+
   public Metric summedOverTrials() {
     return new Metric(name, meaning, value, loss, leastSimulated, true);
   }

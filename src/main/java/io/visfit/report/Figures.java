@@ -6,8 +6,10 @@ import io.visfit.model.view.Panel;
 import io.visfit.model.view.Series;
 import io.visfit.model.view.Series.Mark;
 import io.visfit.search.Step;
+import io.visfit.study.Identifiability;
 import io.visfit.study.JobResult;
 import io.visfit.study.Results;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +39,8 @@ final class Figures {
         .limit(MOST_JOBS)
         .forEach(
             job ->
-                job.figures()
+                job.figures().stream()
+                    .filter(figure -> !Identifiability.FIGURES.contains(figure.name()))
                     .forEach(
                         figure -> {
                           List<Panel> panels =
@@ -55,6 +58,47 @@ final class Figures {
                                           .toList()));
                         }));
     return byName.values().stream().filter(figure -> !figure.panels().isEmpty()).toList();
+  }
+
+  /** Profiles and pair plots, with the jobs drawn over one another in each panel. */
+  static List<Figure> ofIdentifiability(Results results) {
+    List<Figure> figures = new ArrayList<>();
+    for (String name : Identifiability.FIGURES) {
+      List<Figure> own =
+          results.jobs().stream()
+              .limit(MOST_JOBS)
+              .flatMap(job -> job.figures().stream())
+              .filter(figure -> figure.name().equals(name))
+              .toList();
+      Map<List<Axis>, List<Series>> byAxes = new LinkedHashMap<>();
+      own.forEach(
+          figure ->
+              figure
+                  .panels()
+                  .forEach(
+                      panel ->
+                          byAxes
+                              .computeIfAbsent(
+                                  List.of(panel.x(), panel.y()), axes -> new ArrayList<>())
+                              .addAll(panel.series())));
+      if (!own.isEmpty()) {
+        figures.add(
+            new Figure(
+                name,
+                own.get(0).title(),
+                own.get(0).caption()
+                    + (own.size() > 1
+                        ? " The " + own.size() + " fits are drawn over one another."
+                        : ""),
+                byAxes.entrySet().stream()
+                    .map(
+                        panel ->
+                            Panel.of(
+                                "", panel.getKey().get(0), panel.getKey().get(1), panel.getValue()))
+                    .toList()));
+      }
+    }
+    return figures;
   }
 
   static Optional<Figure> convergence(Results results) {

@@ -73,7 +73,7 @@ public final class Report {
                 "Each fit (* at a bound or unidentified; 95% intervals in brackets)",
                 Digest.parametersByJob(results)));
       }
-      parts.add(part("Parameters", "", parameters, List.of()));
+      parts.add(part("Parameters", "", parameters, Figures.ofIdentifiability(results)));
       Figures.convergence(results)
           .ifPresent(figure -> parts.add(part("The search", "", List.of(), List.of(figure))));
       parts.add(data(results.overview()));

@@ -4,6 +4,7 @@ import io.visfit.data.Text;
 import io.visfit.model.view.Sheet;
 import io.visfit.study.JobResult;
 import io.visfit.study.Results;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -16,20 +17,22 @@ import tech.tablesaw.api.Table;
 public final class Tables {
   private Tables() {}
 
-  /** The four tables of every fit, then those of the study's sections. */
+  /** The four tables of every fit, then any others of the jobs and of the study's sections. */
   public static List<Table> all(Results results) {
-    Stream<Table> usual =
-        results.jobs().isEmpty()
-            ? Stream.of()
-            : Stream.of(
-                parameters(results), scores(results), predictions(results), history(results));
-    return Stream.concat(
-            usual,
-            results.sections().stream()
-                .flatMap(section -> section.sheets().stream())
-                .filter(sheet -> !sheet.name().isEmpty())
-                .map(Tables::of))
-        .toList();
+    List<Table> tables = new ArrayList<>();
+    if (!results.jobs().isEmpty()) {
+      tables.addAll(List.of(parameters(results), scores(results), history(results)));
+      Stream.concat(
+              Stream.of("predictions"),
+              results.jobs().stream().flatMap(job -> job.sheets().stream()).map(Sheet::name))
+          .distinct()
+          .forEach(name -> tables.add(joined(results, name)));
+    }
+    results.sections().stream()
+        .flatMap(section -> section.sheets().stream())
+        .filter(sheet -> !sheet.name().isEmpty())
+        .forEach(sheet -> tables.add(of(sheet)));
+    return tables;
   }
 
   public static Table parameters(Results results) {
@@ -74,25 +77,32 @@ public final class Tables {
                             step.generation(), step.evaluations(), step.best(), step.median())));
   }
 
-  /** Compared models may differ in their condition columns; each row fills those that it has. */
-  public static Table predictions(Results results) {
-    List<String> last = List.of("statistic", "observed", "predicted", "n");
+  /**
+   * The jobs' sheets of one name. Compared models may differ in their condition columns; each row
+   * fills those that it has.
+   */
+  private static Table joined(Results results, String name) {
+    Function<JobResult, Stream<Sheet>> sheets =
+        job -> job.sheets().stream().filter(sheet -> sheet.name().equals(name));
+    List<String> last =
+        name.equals("predictions") ? List.of("statistic", "observed", "predicted", "n") : List.of();
     List<String> keys = keys(results);
     List<String> columns =
         Stream.concat(
                 results.jobs().stream()
-                    .flatMap(job -> job.predictions().stream())
+                    .flatMap(sheets)
                     .flatMap(sheet -> sheet.columns().stream())
-                    .filter(name -> !last.contains(name) && !keys.contains(name))
+                    .filter(column -> !last.contains(column) && !keys.contains(column))
                     .distinct(),
                 last.stream())
             .toList();
     return byJob(
         results,
-        "predictions",
+        name,
         columns,
         job ->
-            job.predictions().stream()
+            sheets
+                .apply(job)
                 .flatMap(
                     sheet ->
                         sheet.rows().stream()

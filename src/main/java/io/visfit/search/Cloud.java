@@ -56,6 +56,12 @@ public record Cloud(
                 .orElseThrow());
   }
 
+  /** The correlation of two coordinates. */
+  public double correlation(int first, int second) {
+    return covariance[first][second]
+        / Math.sqrt(covariance[first][first] * covariance[second][second]);
+  }
+
   /** Draws points, mirrored into the unit cube. */
   List<double[]> draw(int count, UniformRandomProvider random) {
     RealMatrix root = power(0.5);

@@ -35,9 +35,28 @@ public record Plan(
         dimension, candidates, mostGenerations, mostEvaluations, leastEffort, mostEffort, start);
   }
 
+  /** A search near a known point, which needs no restarts and none of the cheap early stages. */
   public Plan startingAt(double[] point) {
     return new Plan(
-        dimension, population, generations, evaluations, leastEffort, mostEffort, point);
+        dimension,
+        population,
+        generations,
+        evaluations,
+        Math.max(leastEffort, mostEffort / 4),
+        mostEffort,
+        point);
+  }
+
+  /** Roughly what such a search costs, in evaluations at the least effort. */
+  public double usualCost() {
+    double usualGenerations =
+        isNoisy() ? 36.0 * mostEffort / leastEffort : (isWarm() ? 1 : 7) * (15 + 12.0 * dimension);
+    return dimension == 0
+        ? 0
+        : Math.min(
+                usualGenerations,
+                isNoisy() ? generations * (double) mostEffort / leastEffort : generations)
+            * population;
   }
 
   public boolean isNoisy() {

@@ -72,17 +72,18 @@ record Restarts(Plan plan) implements Strategy {
     if (plan.isWarm()) {
       return state.stage() >= 1;
     }
-    return state.stage() >= MOST || (state.stage() >= LEAST && agreeing(state) >= AGREEING);
+    return state.stage() >= MOST
+        || (state.stage() >= LEAST && agreeing(finished(state)) >= AGREEING);
   }
 
-  /** How many finished starts reached the best loss. */
-  static int agreeing(State state) {
-    double best = state.kept().stream().mapToDouble(Candidate::loss).min().orElse(Double.NaN);
-    return (int)
-        state.kept().stream()
-            .limit(state.stage())
-            .filter(found -> near(found.loss(), best, SAME))
-            .count();
+  static List<Candidate> finished(State state) {
+    return state.kept().subList(0, state.stage());
+  }
+
+  /** How many of these reached the best loss. */
+  static int agreeing(List<Candidate> optima) {
+    double best = optima.stream().mapToDouble(Candidate::loss).min().orElse(Double.NaN);
+    return (int) optima.stream().filter(found -> near(found.loss(), best, SAME)).count();
   }
 
   @Override

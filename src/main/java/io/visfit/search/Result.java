@@ -7,8 +7,22 @@ import java.util.List;
  *
  * @param best the winner; its loss is biased low if the loss is noisy, so score it again
  * @param converged false if a budget stopped the search
- * @param starts how many independent starts ran to their end
- * @param agreeing how many of them reached the best loss
+ * @param optima for an exact loss, where each independent start ended
+ * @param last the state after the last generation
  */
-public record Result(
-    Candidate best, boolean converged, int starts, int agreeing, List<Step> history) {}
+public record Result(Candidate best, boolean converged, List<Candidate> optima, State last) {
+
+  /** The result when nothing is free. */
+  public static Result none() {
+    return new Result(new Candidate(new double[0], Double.NaN), true, List.of(), State.START);
+  }
+
+  public List<Step> history() {
+    return last.history();
+  }
+
+  /** How many starts reached the best loss. */
+  public int agreeing() {
+    return Restarts.agreeing(optima);
+  }
+}

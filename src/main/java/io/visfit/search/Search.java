@@ -59,9 +59,8 @@ public final class Search {
     return new Result(
         best,
         strategy.converged(state),
-        plan.isNoisy() ? 1 : state.stage(),
-        plan.isNoisy() ? 1 : Restarts.agreeing(state),
-        state.history());
+        plan.isNoisy() ? List.of() : Restarts.finished(state),
+        state);
   }
 
   private double spent(State state) {

@@ -17,7 +17,6 @@ import io.visfit.model.Values;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
@@ -59,10 +58,7 @@ final class Binding {
         cellOfRow[row] = cell;
       }
     }
-    conditionColumns =
-        Stream.concat(trials.names(Column.Role.CONDITION).stream(), layout.columns().stream())
-            .distinct()
-            .toList();
+    conditionColumns = layout.conditionColumns();
     likelihoods =
         new Lazy<>(
             () ->

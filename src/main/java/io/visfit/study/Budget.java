@@ -8,12 +8,22 @@ import java.util.OptionalInt;
 
 /** The {@code [search]} table, with its defaults filled in. */
 record Budget(
-    OptionalInt population, OptionalInt generations, long evaluations, Simulator.Effort effort) {
+    OptionalInt population,
+    OptionalInt generations,
+    long evaluations,
+    int restarts,
+    Simulator.Effort effort) {
   private static final int MOST_TRIALS = 10_000_000;
 
   static Budget read(Entry table, Predictor predictor) {
     table.allowing(
-        "population", "generations", "evaluations", "min_trials", "max_trials", "score_trials");
+        "population",
+        "generations",
+        "evaluations",
+        "restarts",
+        "min_trials",
+        "max_trials",
+        "score_trials");
     Simulator.Effort usual =
         predictor instanceof Simulator simulator
             ? simulator.effort()
@@ -29,6 +39,7 @@ record Budget(
             .find("evaluations")
             .map(entry -> (long) entry.whole(1, Integer.MAX_VALUE))
             .orElse(Long.MAX_VALUE),
+        whole(table, "restarts", 1, 1000).orElse(1),
         new Simulator.Effort(
             least.orElse(Math.min(usual.least(), most)),
             most,

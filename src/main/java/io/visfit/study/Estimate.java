@@ -3,6 +3,7 @@ package io.visfit.study;
 import io.visfit.data.Interval;
 import io.visfit.model.Parameter;
 import io.visfit.model.Quantity;
+import io.visfit.model.view.Axis;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,6 +31,7 @@ public record Estimate(
   public static final String DERIVED = "derived";
   public static final String AT_BOUND = "at-bound";
   public static final String UNIDENTIFIED = "unidentified";
+  public static final String OPEN_INTERVAL = "open-interval";
   public static final String FAILED = "failed";
 
   static Estimate free(Rule.Free rule, Map<String, String> levels, double value) {
@@ -91,6 +93,10 @@ public record Estimate(
 
   Estimate between(double low, double high) {
     return new Estimate(parameter, meaning, levels, value, unit, low, high, flags, range, logScale);
+  }
+
+  Axis axis() {
+    return Axis.of(name()).onLogScale(logScale);
   }
 
   /** The levels joined by commas; empty without {@code per}. */

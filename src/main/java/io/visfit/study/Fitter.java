@@ -1,20 +1,20 @@
 package io.visfit.study;
 
 import io.visfit.compute.Workers;
-import io.visfit.data.Text;
 import io.visfit.loss.TimeMetrics;
+import io.visfit.model.Finding;
 import io.visfit.model.Prediction;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.Sheet;
-import io.visfit.search.Candidate;
 import io.visfit.search.Objective;
-import io.visfit.search.Plan;
 import io.visfit.search.Result;
 import io.visfit.search.Search;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Does one job: searches on its training trials, then scores and reviews the winner on fresh random
@@ -25,47 +25,49 @@ final class Fitter {
   private final Study study;
   private final Workers workers;
   private final Layout layout;
+  private final Binding training;
 
   Fitter(Job job, Workers workers) {
     this.job = job;
     this.study = job.study();
     this.workers = workers;
     layout = job.layout();
+    training = new Binding(study, layout, job.training(), workers);
   }
 
   JobResult fit(Ledger ledger, Search.Observer observer) {
-    Binding training = new Binding(study, layout, job.training(), workers);
-    Result result = search(training, ledger, observer);
-    double[] point = result.best().point();
-    Map<String, Prediction> predictions = new LinkedHashMap<>();
-    int effort = study.budget().effort().scoring();
-    predictions.put(
-        job.test().isPresent() ? Score.TRAIN : Score.ALL,
-        training.complete(point, effort, job.seed("score training")));
-    job.test()
-        .ifPresent(
-            test ->
-                predictions.put(
-                    Score.TEST,
-                    new Binding(study, layout, test, workers)
-                        .complete(point, effort, job.seed("score test"))));
+    return conclude(search(ledger, observer));
+  }
+
+  Searches search(Ledger ledger, Search.Observer observer) {
+    return Searches.run(job, layout, objective(), workers, ledger, observer);
+  }
+
+  /** The loss on the training trials, with any priors. */
+  Objective objective() {
+    ToDoubleFunction<double[]> penalty = layout.penalty(job.priors());
+    return (point, effort, seed) -> {
+      try {
+        return study.loss().of(training.sampled(point, effort, seed))
+            + penalty.applyAsDouble(point);
+      } catch (Binding.Diverged e) {
+        return Double.POSITIVE_INFINITY;
+      }
+    };
+  }
+
+  JobResult conclude(Searches searches) {
+    Result result = searches.winner();
+    boolean explore =
+        job.detail().hasIntervals()
+            && !layout.slots().isEmpty()
+            && study.inference().intervals() != Inference.Intervals.NONE;
+    Landscape landscape =
+        explore
+            ? Landscape.of(job, objective(), result, workers)
+            : Landscape.unexplored(result.best().point());
     try {
-      List<Score> scores = scores(predictions);
-      Review review =
-          new Review(job, layout, result, predictions.values().iterator().next(), scores);
-      List<Sheet> sheets = new ArrayList<>();
-      predictions.forEach(
-          (split, prediction) -> sheets.add(Predictions.of(split, prediction, layout.columns())));
-      return new JobResult(
-          job.keys(),
-          review.estimates(),
-          scores,
-          sheets,
-          figures(predictions),
-          review.findings(),
-          point,
-          result.history(),
-          result.converged());
+      return describe(searches, landscape);
     } catch (Binding.Diverged e) {
       throw study
           .file()
@@ -77,40 +79,68 @@ final class Fitter {
     }
   }
 
-  private Result search(Binding training, Ledger ledger, Search.Observer observer) {
-    if (layout.slots().isEmpty()) {
-      return new Result(new Candidate(new double[0], Double.NaN), true, 0, 0, List.of());
+  private JobResult describe(Searches searches, Landscape landscape) {
+    Result result = searches.winner();
+    double[] point = landscape.best();
+    int effort = study.budget().effort().scoring();
+    Prediction fitted = training.complete(point, effort, job.seed("score training"));
+    Identifiability identifiability =
+        new Identifiability(landscape, layout.slots(), result.last().population());
+    Estimates estimates = new Estimates(job, layout, point, identifiability, fitted);
+    if (job.detail() == Job.Detail.VALUES) {
+      return new JobResult(
+          job.keys(),
+          estimates.all(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          point,
+          List.of(),
+          result.converged());
     }
-    Plan plan = study.budget().plan(layout.slots().size(), study.loss().noisy());
-    return new Search(objective(training), plan, workers, job.seed("search"))
-        .run(
-            ledger.resume(job.id()),
-            (state, share) -> {
-              if (state.generation() == 1 && !Double.isFinite(state.history().get(0).best())) {
-                throw study
-                    .file()
-                    .root()
-                    .fault(
-                        "The loss "
-                            + study.loss().formula()
-                            + " cannot be computed for any of "
-                            + Text.count(state.evaluations(), "candidate")
-                            + " spread over the ranges.",
-                        "Check the ranges, and that the data have the columns that this loss needs.");
-              }
-              ledger.checkpoint(job.id(), state);
-              observer.after(state, share);
-            });
-  }
-
-  private Objective objective(Binding training) {
-    return (point, effort, seed) -> {
-      try {
-        return study.loss().of(training.sampled(point, effort, seed)) + layout.penalty(point);
-      } catch (Binding.Diverged e) {
-        return Double.POSITIVE_INFINITY;
-      }
-    };
+    Map<String, Prediction> predictions =
+        new LinkedHashMap<>(Map.of(job.test().isPresent() ? Score.TRAIN : Score.ALL, fitted));
+    job.test()
+        .ifPresent(
+            test ->
+                predictions.put(
+                    Score.TEST,
+                    new Binding(study, layout, test, workers)
+                        .complete(point, effort, job.seed("score test"))));
+    List<Score> scores = scores(predictions);
+    boolean full = job.detail() == Job.Detail.FULL;
+    List<Sheet> sheets = new ArrayList<>(searches.sheets(layout));
+    predictions.forEach(
+        (split, prediction) -> {
+          if (full || split.equals(Score.TEST)) {
+            sheets.add(Predictions.of(split, prediction, layout.conditionColumns()));
+          }
+        });
+    List<Figure> figures =
+        full
+            ? Stream.concat(figures(predictions).stream(), identifiability.figures().stream())
+                .toList()
+            : List.of();
+    List<Finding> findings =
+        Stream.of(
+                estimates.findings(),
+                identifiability.findings(),
+                searches.findings(layout),
+                new Review(job, scores).findings(result),
+                study.predictor().findings(fitted))
+            .flatMap(List::stream)
+            .toList();
+    return new JobResult(
+        job.keys(),
+        estimates.all(),
+        scores,
+        sheets,
+        figures,
+        findings,
+        point,
+        result.history(),
+        result.converged());
   }
 
   private List<Score> scores(Map<String, Prediction> predictions) {

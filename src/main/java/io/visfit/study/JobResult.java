@@ -8,10 +8,12 @@ import io.visfit.search.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * All that came of a job.
  *
+ * @param sheets this job's rows of predictions.csv and of any other table that jobs share
  * @param point the winner in the search's unit cube
  * @param history empty if nothing was free
  */
@@ -19,7 +21,7 @@ public record JobResult(
     Map<String, String> keys,
     List<Estimate> estimates,
     List<Score> scores,
-    List<Sheet> predictions,
+    List<Sheet> sheets,
     List<Figure> figures,
     List<Finding> findings,
     double[] point,
@@ -52,6 +54,36 @@ public record JobResult(
         .filter(finding -> finding.code().equals(Estimate.FAILED))
         .map(Finding::text)
         .findFirst();
+  }
+
+  /** A copy with these estimates, and with more findings, sheets and figures. */
+  JobResult adding(
+      List<Estimate> changed,
+      List<Finding> moreFindings,
+      List<Sheet> moreSheets,
+      List<Figure> moreFigures) {
+    return new JobResult(
+        keys,
+        changed,
+        scores,
+        Stream.concat(sheets.stream(), moreSheets.stream()).toList(),
+        Stream.concat(figures.stream(), moreFigures.stream()).toList(),
+        Stream.concat(findings.stream(), moreFindings.stream()).toList(),
+        point,
+        history,
+        converged);
+  }
+
+  /** The estimate with this {@link Estimate#name() name}. */
+  public Optional<Estimate> estimate(String name) {
+    return estimates.stream().filter(estimate -> estimate.name().equals(name)).findFirst();
+  }
+
+  /** Each job's value under this name; NaN where it has none. */
+  static double[] values(List<JobResult> jobs, String name) {
+    return jobs.stream()
+        .mapToDouble(job -> job.estimate(name).map(Estimate::value).orElse(Double.NaN))
+        .toArray();
   }
 
   public Optional<Score> score(String split, String metric) {

@@ -1,5 +1,6 @@
 package io.visfit.study;
 
+import io.visfit.data.Column;
 import io.visfit.data.InputException;
 import io.visfit.data.Trials;
 import io.visfit.model.Values;
@@ -8,8 +9,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Maps points of the unit cube to parameter values: one coordinate for each free parameter and
@@ -47,6 +52,13 @@ final class Layout {
   /** The columns that the values vary with inside the job. */
   List<String> columns() {
     return rules.stream().flatMap(rule -> varying(rule).stream()).distinct().toList();
+  }
+
+  /** The columns in which trials must agree to be predicted alike. */
+  List<String> conditionColumns() {
+    return Stream.concat(training.names(Column.Role.CONDITION).stream(), columns().stream())
+        .distinct()
+        .toList();
   }
 
   private List<String> varying(Rule rule) {
@@ -97,16 +109,21 @@ final class Layout {
     return levels;
   }
 
-  /** The priors' share of the loss. */
-  double penalty(double[] point) {
-    double penalty = 0;
-    for (int i = 0; i < point.length; i++) {
-      Rule.Free rule = slots.get(i).rule();
-      if (rule.prior().isPresent()) {
-        penalty += rule.prior().get().penalty(rule.valueAt(point[i]));
+  /** The priors' share of the loss; {@code pooled} adds priors by the coordinates' names. */
+  ToDoubleFunction<double[]> penalty(Map<String, Prior> pooled) {
+    List<Optional<Prior>> priors =
+        slots.stream()
+            .map(slot -> slot.rule().prior().or(() -> Optional.ofNullable(pooled.get(slot.name()))))
+            .toList();
+    int[] axes =
+        IntStream.range(0, slots.size()).filter(axis -> priors.get(axis).isPresent()).toArray();
+    return point -> {
+      double sum = 0;
+      for (int axis : axes) {
+        sum += priors.get(axis).orElseThrow().penalty(slots.get(axis).rule().valueAt(point[axis]));
       }
-    }
-    return penalty;
+      return sum;
+    };
   }
 
   /** Every parameter's value at a point; {@code free} describes the coordinate with that index. */

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
@@ -24,12 +23,8 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 final class Predictions {
   private Predictions() {}
 
-  static Sheet of(String split, Prediction prediction, List<String> perColumns) {
+  static Sheet of(String split, Prediction prediction, List<String> columns) {
     Trials trials = prediction.trials();
-    List<String> columns =
-        Stream.concat(trials.names(Column.Role.CONDITION).stream(), perColumns.stream())
-            .distinct()
-            .toList();
     List<List<Object>> rows = new ArrayList<>();
     Predictor predictor = prediction.predictor();
     Optional<Column> time = TimeMetrics.of(trials).map(TimeMetrics::time);

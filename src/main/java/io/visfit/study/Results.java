@@ -35,5 +35,40 @@ public record Results(Overview overview, List<JobResult> jobs, List<Section> sec
       long rowsRead,
       int rowsKept,
       int subjects,
-      List<Reading.LeftOut> leftOut) {}
+      List<Reading.LeftOut> leftOut) {
+
+    Overview heldOut(String how) {
+      return new Overview(
+          name,
+          command,
+          model,
+          description,
+          settings,
+          loss,
+          each,
+          how,
+          seed,
+          rowsRead,
+          rowsKept,
+          subjects,
+          leftOut);
+    }
+
+    Overview comparing(String title, String models, String descriptions, String losses) {
+      return new Overview(
+          title,
+          command,
+          models,
+          descriptions,
+          Map.of(),
+          losses,
+          each,
+          split,
+          seed,
+          rowsRead,
+          rowsKept,
+          subjects,
+          leftOut);
+    }
+  }
 }

@@ -32,6 +32,21 @@ public record Runner(Workers workers, Ledger ledger, Progress progress) {
     return reasons;
   }
 
+  /**
+   * Tells the progress how many jobs these come to, with their bootstrap or pooling, and about how
+   * long they take.
+   */
+  public void forecast(List<Job> jobs) {
+    List<Job> all =
+        jobs.stream()
+            .filter(job -> ledger.finished(job.id()).isEmpty())
+            .flatMap(job -> Estimation.expected(job).stream())
+            .toList();
+    if (all.size() > 1) {
+      progress.planned(all.size(), () -> Forecast.seconds(all, workers));
+    }
+  }
+
   /** The results in the jobs' order. Throws if every job fails. */
   public List<JobResult> run(List<Job> jobs) {
     List<Optional<JobResult>> before = jobs.stream().map(job -> ledger.finished(job.id())).toList();

@@ -24,14 +24,7 @@ public final class SimulatedTrials {
    * {@code count} trials of each distinct condition, for each level that the parameters vary with.
    */
   public static Sheet of(Study study, int count, Workers workers) {
-    if (!(study.predictor() instanceof Simulator simulator)) {
-      throw study
-          .file()
-          .root()
-          .fault(
-              study.model().name() + " cannot simulate trials of this kind.",
-              "Use visfit score to see its predictions.");
-    }
+    Simulator simulator = study.simulator();
     study.requireValues();
     Trials trials = study.trials();
     List<String> by =

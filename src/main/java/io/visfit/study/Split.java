@@ -2,7 +2,6 @@ package io.visfit.study;
 
 import io.visfit.compute.Seeds;
 import io.visfit.data.Entry;
-import io.visfit.data.InputException;
 import io.visfit.data.Text;
 import io.visfit.data.Trials;
 import java.util.ArrayList;
@@ -24,13 +23,12 @@ final class Split {
 
   private static final double DEFAULT_FRACTION = 0.25;
 
-  private final Entry table;
   private final String by;
   private final Optional<Entry> named;
   private final double fraction;
 
   Split(Entry table) {
-    this.table = table.allowing("by", "test", "test_fraction");
+    table.allowing("by", "test", "test_fraction");
     by = table.require("by", "\"subject\"").text();
     named = table.find("test");
     if (named.isPresent() && (by.equals(TRIAL) || table.find("test_fraction").isPresent())) {
@@ -52,10 +50,6 @@ final class Split {
 
   List<String> columns() {
     return by.equals(TRIAL) ? List.of() : List.of(by);
-  }
-
-  InputException fault(String cause, String remedy) {
-    return table.fault(cause, remedy);
   }
 
   /**

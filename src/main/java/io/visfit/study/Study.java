@@ -15,6 +15,7 @@ import io.visfit.model.Model;
 import io.visfit.model.Models;
 import io.visfit.model.Predictor;
 import io.visfit.model.Settings;
+import io.visfit.model.Simulator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -47,6 +48,7 @@ public final class Study {
   private final Map<String, Metric> metrics;
   private final Loss loss;
   private final Budget budget;
+  private final Inference inference;
   private final List<Path> inputs = new CopyOnWriteArrayList<>();
 
   /**
@@ -67,7 +69,16 @@ public final class Study {
     this.file = file;
     Entry root =
         file.root()
-            .allowing("model", "seed", "settings", "data", "parameters", "fit", "split", "search");
+            .allowing(
+                "model",
+                "seed",
+                "settings",
+                "data",
+                "parameters",
+                "fit",
+                "split",
+                "search",
+                "recover");
     model = Models.named(root.require("model", "\"" + Models.all().firstKey() + "\""));
     seed = root.find("seed").map(Entry::whole).orElse(1L);
     settings = new Settings(model.settings(), root.section("settings"));
@@ -78,7 +89,9 @@ public final class Study {
             .parameters()
             .map(run -> taken(written, model, run, sources.runs().apply(run)))
             .orElse(written);
-    Entry fit = root.section("fit").allowing("loss", "each");
+    Entry fit =
+        root.section("fit").allowing("loss", "each", "intervals", "resample", "samples", "pooling");
+    inference = Inference.read(fit);
     each = fit.find("each").map(StudyColumns::jobColumns).orElse(List.of());
     split = root.find("split").map(Split::new);
 
@@ -89,6 +102,7 @@ public final class Study {
                 each,
                 split.map(Split::columns).orElse(List.of()),
                 sources.columns(),
+                inference.columns(),
                 rules.stream().flatMap(rule -> rule.per().stream()).toList())
             .flatMap(List::stream)
             .distinct()
@@ -108,10 +122,10 @@ public final class Study {
         Loss.read(
             fit.find("loss").orElse(Entry.of("fit.loss", model.loss(settings), fit.place())),
             metrics);
+    metrics.putIfAbsent(lossMetric(), loss.asMetric());
     budget = Budget.read(root.section("search"), predictor);
-    if (!loss.isLikelihood()
-        && rules.stream()
-            .anyMatch(rule -> rule instanceof Rule.Free free && free.prior().isPresent())) {
+    inference.check(fit, this);
+    if (!loss.isLikelihood() && hasPriors()) {
       throw root.section("parameters")
           .fault(
               "A prior needs a likelihood, but the loss is " + loss.formula() + ".",
@@ -119,7 +133,8 @@ public final class Study {
     }
   }
 
-  private static List<Rule> taken(List<Rule> written, Model model, Entry folder, Results run) {
+  /** The rules with each free parameter fixed to what a run found. */
+  static List<Rule> taken(List<Rule> written, Model model, Entry folder, Results run) {
     if (!run.overview().model().equals(model.name())) {
       throw folder.fault(
           "That run fitted " + run.overview().model() + ", not " + model.name() + ".",
@@ -159,8 +174,8 @@ public final class Study {
   public void check(Job job) {
     if (job.training().size() == 0 || job.test().filter(test -> test.size() == 0).isPresent()) {
       boolean noTraining = job.training().size() == 0;
-      throw split
-          .orElseThrow()
+      throw file.root()
+          .section("split")
           .fault(
               "The " + (noTraining ? "training" : "test") + " set is empty.",
               "Hold out "
@@ -265,6 +280,30 @@ public final class Study {
 
   Loss loss() {
     return loss;
+  }
+
+  Inference inference() {
+    return inference;
+  }
+
+  boolean hasPriors() {
+    return rules.stream()
+        .anyMatch(rule -> rule instanceof Rule.Free free && free.prior().isPresent());
+  }
+
+  /** The name under which the loss is scored. */
+  String lossMetric() {
+    return loss.asMetric().name();
+  }
+
+  Simulator simulator() {
+    if (predictor instanceof Simulator simulator) {
+      return simulator;
+    }
+    throw file.root()
+        .fault(
+            model.name() + " cannot simulate trials of this kind.",
+            "Use visfit score to see its predictions.");
   }
 
   Budget budget() {

@@ -44,7 +44,13 @@ final class StudyColumns {
           "model",
           "fold",
           "repetition",
-          "dataset");
+          "dataset",
+          "sample",
+          "restart",
+          "loss",
+          "file",
+          "line",
+          "truth");
 
   private StudyColumns() {}
 

@@ -76,7 +76,8 @@ class JobsTest {
   @Test
   void aValueHeldByItsRangeIsFlagged() {
     Path parameters = fit(Line.study(folder, 1, 20, "[parameters]\nslope = { range = [0, 1] }"));
-    assertThat(TestFiles.value(parameters, "parameter", "slope", "flag", "at-bound")).isEqualTo(1);
+    assertThat(TestFiles.value(parameters, "parameter", "slope", "flag", "open-interval at-bound"))
+        .isEqualTo(1);
   }
 
   @Test

@@ -1,7 +1,9 @@
 package io.visfit.model.view;
 
 import io.visfit.data.Raster;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +12,23 @@ public record Panel(String title, Axis x, Axis y, List<Series> series, @Nullable
 
   public static Panel of(String title, Axis x, Axis y, List<Series> series) {
     return new Panel(title, x, y, series, null);
+  }
+
+  /** Points against the dashed line on which x and y agree. */
+  public static Panel agreement(String title, Axis x, Axis y, double[] xs, double[] ys) {
+    double[] all =
+        DoubleStream.concat(Arrays.stream(xs), Arrays.stream(ys))
+            .filter(Double::isFinite)
+            .toArray();
+    double low = StatUtils.min(all);
+    double high = StatUtils.max(all);
+    return of(
+        title,
+        x,
+        y,
+        List.of(
+            Series.guide(low, low, high, high),
+            Series.of("", Series.Mark.POINTS, Series.MODEL, xs, ys)));
   }
 
   /** A grid drawn as an image, with its first row at the top. */

@@ -99,18 +99,15 @@ public final class TimeViews {
             .toArray();
     double[] model =
         samples.stream().mapToDouble(s -> summary.applyAsDouble(s.censored(column))).toArray();
-    double low = 0.9 * Math.min(StatUtils.min(observed), StatUtils.min(model));
-    double high = 1.05 * Math.max(StatUtils.max(observed), StatUtils.max(model));
     double r =
         samples.size() > 2 ? new PearsonsCorrelation().correlation(observed, model) : Double.NaN;
     String unit = " (" + prediction.trials().column(column).unit().symbol() + ")";
-    return Panel.of(
+    return Panel.agreement(
         Double.isNaN(r) ? title : String.format(Locale.ROOT, "%s, r = %.2f", title, r),
         Axis.of("observed" + unit),
         Axis.of("model" + unit),
-        List.of(
-            Series.guide(low, low, high, high),
-            Series.of("", Mark.POINTS, Series.MODEL, observed, model)));
+        observed,
+        model);
   }
 
   private static double[] below(Prediction prediction, String column, double[] edges) {

@@ -1,0 +1,247 @@
+package io.visfit.study;
+
+import io.visfit.compute.Seeds;
+import io.visfit.data.Column;
+import io.visfit.data.Entry;
+import io.visfit.data.Interval;
+import io.visfit.data.Text;
+import io.visfit.data.Trials;
+import io.visfit.model.Finding;
+import io.visfit.model.Outcome;
+import io.visfit.model.Simulator;
+import io.visfit.model.view.Axis;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Panel;
+import io.visfit.model.view.Section;
+import io.visfit.model.view.Sheet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+
+/**
+ * Simulates the study's own design from known values, fits it again, and reports how well they come
+ * back.
+ */
+public final class Recovery {
+  private static final String DATASET = "dataset";
+  private static final double MANY_LOST = 0.05;
+
+  /**
+   * A job on simulated trials, with the point that they came from and how many gave no response.
+   */
+  private record Case(Job job, double[] truth, int lost) {}
+
+  /** One value that was to be recovered. */
+  private record Found(JobResult job, Estimate estimate, double truth) {
+    double scaled(double value) {
+      return estimate.logScale() ? Math.log(value) : value;
+    }
+  }
+
+  private final Study study;
+  private final Simulator simulator;
+  private final int datasets;
+  private final Truths truths;
+
+  /**
+   * The true values come from the fit file's {@code [recover]}, from the run in {@code folder}, or
+   * from the ranges.
+   */
+  public Recovery(
+      Study study, int datasets, Optional<Entry> folder, Function<Entry, Results> runs) {
+    this.study = study;
+    this.simulator = study.simulator();
+    this.datasets = datasets;
+    truths = new Truths(study, folder, runs);
+  }
+
+  /** The options, for the run's record. */
+  public Map<String, Object> options() {
+    return new TreeMap<>(Map.of("datasets", datasets, "params", truths.resolved()));
+  }
+
+  public Results run(Runner runner) {
+    List<Trials.Group> parts = study.trials().groups(study.each());
+    List<Case> cases =
+        runner
+            .workers()
+            .map(
+                datasets * parts.size(),
+                i -> simulate(parts.get(i % parts.size()), i / parts.size() + 1));
+    List<Job> jobs = cases.stream().map(Case::job).toList();
+    runner.forecast(jobs);
+    List<JobResult> results = Estimation.run(jobs, runner).jobs();
+    Map<String, List<Found>> byName = new LinkedHashMap<>();
+    for (int i = 0; i < cases.size(); i++) {
+      List<Layout.Slot> slots = cases.get(i).job().layout().slots();
+      JobResult result = results.get(i);
+      for (int axis = 0; axis < slots.size() && result.failure().isEmpty(); axis++) {
+        Layout.Slot slot = slots.get(axis);
+        byName
+            .computeIfAbsent(slot.name(), name -> new ArrayList<>())
+            .add(
+                new Found(
+                    result,
+                    result.estimate(slot.name()).orElseThrow(),
+                    slot.rule().valueAt(cases.get(i).truth()[axis])));
+      }
+    }
+    List<Finding> findings =
+        new ArrayList<>(
+            List.of(
+                Finding.note(
+                    "recovery",
+                    "The responses were replaced by simulated ones in "
+                        + Text.count(datasets, "synthetic data set")
+                        + ". Every estimate and score here is from those, not from the real responses.")));
+    double lost = cases.stream().mapToDouble(Case::lost).sum() / datasets / study.trials().size();
+    if (lost > MANY_LOST) {
+      findings.add(
+          Finding.warning(
+              "recovery-lost",
+              Text.percent(lost)
+                  + " of the simulated trials gave no response and could not be fitted. Choose plausible true values under [recover] or with --params."));
+    }
+    Section section =
+        new Section(
+            "Parameter recovery",
+            "Bias and rmse are in the parameter's unit. The correlation is on the scale that was searched. Coverage is the share of 95% intervals that hold the true value.",
+            findings,
+            List.of(
+                new Sheet(
+                    "recovery",
+                    "Recovery",
+                    List.of("parameter", "level", "n", "bias", "rmse", "correlation", "coverage"),
+                    byName.values().stream().map(Recovery::summary).toList()),
+                new Sheet(
+                    "recovered",
+                    "Each data set",
+                    Sheet.headed(
+                        results.get(0).keys().keySet(),
+                        "parameter",
+                        "level",
+                        "truth",
+                        "value",
+                        "lower",
+                        "upper"),
+                    byName.values().stream()
+                        .flatMap(List::stream)
+                        .map(
+                            found ->
+                                Sheet.labelled(
+                                    found.job().keys().values(),
+                                    found.estimate().parameter(),
+                                    found.estimate().level(),
+                                    found.truth(),
+                                    found.estimate().value(),
+                                    found.estimate().lower(),
+                                    found.estimate().upper()))
+                        .toList())),
+            List.of(
+                new Figure(
+                    "recovery",
+                    "Recovered against true values",
+                    "One point for each fit; on the dashed line the value came back exactly.",
+                    byName.values().stream().map(Recovery::panel).toList())));
+    return new Results(study.overview("recover").heldOut(""), results, List.of(section));
+  }
+
+  private Case simulate(Trials.Group part, int dataset) {
+    Map<String, String> keys = new LinkedHashMap<>(part.levels());
+    keys.put(DATASET, String.valueOf(dataset));
+    Trials design = part.trials();
+    Job job =
+        new Job(study, keys, study.rules(), design, Optional.empty())
+            .staged("", Job.Detail.INTERVALS);
+    double[] truth = truths.draw(job, Seeds.generator(job.seed("truth")));
+    Layout layout = job.layout();
+    Outcome[] outcomes = new Outcome[design.size()];
+    for (Trials.Group condition : design.groups(layout.conditionColumns())) {
+      List<Outcome> drawn =
+          Binding.simulate(
+              simulator,
+              layout.valuesFor(condition.trials()).apply(truth),
+              condition,
+              0,
+              condition.rows().length,
+              job.seed("trials"));
+      IntStream.range(0, drawn.size()).forEach(k -> outcomes[condition.rows()[k]] = drawn.get(k));
+    }
+    Trials trials = design;
+    for (String name : design.names(Column.Role.RESPONSE, Column.Role.DETAIL)) {
+      int index = study.responses().indexOf(name);
+      trials =
+          trials.with(
+              design.column(name),
+              Arrays.stream(outcomes)
+                  .mapToDouble(
+                      outcome ->
+                          outcome.responses().length == 0 ? Double.NaN : outcome.responses()[index])
+                  .toArray());
+    }
+    Trials all = trials;
+    List<String> responses = all.names(Column.Role.RESPONSE);
+    Trials answered =
+        all.where(row -> responses.stream().noneMatch(name -> Double.isNaN(all.number(name, row))));
+    Job fitted = job.trainedOn(answered);
+    // If a level has lost all its trials, the data set is as good as empty: its truth could not be
+    // matched up.
+    return new Case(
+        fitted.layout().slots().equals(layout.slots()) ? fitted : job.trainedOn(design.select()),
+        truth,
+        design.size() - answered.size());
+  }
+
+  private static List<Object> summary(List<Found> all) {
+    double[] errors =
+        all.stream().mapToDouble(found -> found.estimate().value() - found.truth()).toArray();
+    double[] truth = all.stream().mapToDouble(found -> found.scaled(found.truth())).toArray();
+    double correlation =
+        all.size() < 3 || StatUtils.min(truth) == StatUtils.max(truth)
+            ? Double.NaN
+            : new PearsonsCorrelation()
+                .correlation(
+                    truth,
+                    all.stream()
+                        .mapToDouble(found -> found.scaled(found.estimate().value()))
+                        .toArray());
+    double coverage =
+        all.stream()
+            .filter(found -> !Double.isNaN(found.estimate().lower()))
+            .mapToDouble(
+                found ->
+                    new Interval(found.estimate().lower(), found.estimate().upper())
+                            .contains(found.truth())
+                        ? 1
+                        : 0)
+            .average()
+            .orElse(Double.NaN);
+    Estimate first = all.get(0).estimate();
+    return Sheet.row(
+        first.parameter(),
+        first.level(),
+        all.size(),
+        StatUtils.mean(errors),
+        Math.sqrt(StatUtils.sumSq(errors) / errors.length),
+        correlation,
+        coverage);
+  }
+
+  private static Panel panel(List<Found> all) {
+    Estimate first = all.get(0).estimate();
+    return Panel.agreement(
+        first.name(),
+        Axis.of("true").onLogScale(first.logScale()),
+        Axis.of("recovered").onLogScale(first.logScale()),
+        all.stream().mapToDouble(Found::truth).toArray(),
+        all.stream().mapToDouble(found -> found.estimate().value()).toArray());
+  }
+}

@@ -1,0 +1,140 @@
+package io.visfit.study;
+
+import io.visfit.compute.Workers;
+import io.visfit.data.Text;
+import io.visfit.model.Finding;
+import io.visfit.model.view.Sheet;
+import io.visfit.search.Candidate;
+import io.visfit.search.Objective;
+import io.visfit.search.Plan;
+import io.visfit.search.Result;
+import io.visfit.search.Search;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * A job's search, or with {@code restarts} several independent ones.
+ *
+ * @param winner the best of them
+ * @param all each one's end point; for a simulated loss, scored again on the same fresh random
+ *     numbers
+ */
+record Searches(Result winner, List<Candidate> all) {
+  private static final int JUDGING_FACTOR = 8;
+
+  /** Searches that end further apart than this share of a range disagree. */
+  private static final double APART = 0.1;
+
+  static Searches run(
+      Job job,
+      Layout layout,
+      Objective objective,
+      Workers workers,
+      Ledger ledger,
+      Search.Observer observer) {
+    Study study = job.study();
+    if (layout.slots().isEmpty()) {
+      return new Searches(Result.none(), List.of());
+    }
+    Plan plan = job.plan();
+    int count = job.detail() == Job.Detail.FULL ? study.budget().restarts() : 1;
+    List<Result> results = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int done = i;
+      String suffix = i == 0 ? "" : "-" + i;
+      results.add(
+          new Search(objective, plan, workers, job.seed("search" + suffix))
+              .run(
+                  ledger.resume(job.id() + suffix),
+                  (state, share) -> {
+                    if (state.generation() == 1
+                        && !Double.isFinite(state.history().get(0).best())) {
+                      throw study
+                          .file()
+                          .root()
+                          .fault(
+                              "The loss "
+                                  + study.loss().formula()
+                                  + " cannot be computed for any of "
+                                  + Text.count(state.evaluations(), "candidate")
+                                  + " spread over the ranges.",
+                              "Check the ranges, and that the data have the columns that this loss needs.");
+                    }
+                    ledger.checkpoint(job.id() + suffix, state);
+                    observer.after(state, (done + share) / count);
+                  }));
+    }
+    if (count == 1) {
+      return new Searches(results.get(0), List.of());
+    }
+    List<Candidate> all =
+        workers.map(
+            count,
+            i ->
+                objective.score(
+                    results.get(i).best().point(),
+                    JUDGING_FACTOR * plan.mostEffort(),
+                    job.seed("restarts")));
+    return new Searches(results.get(all.indexOf(Collections.min(all, Candidate.BEST_FIRST))), all);
+  }
+
+  List<Finding> findings(Layout layout) {
+    if (all.isEmpty()) {
+      return List.of();
+    }
+    double[] losses = all.stream().mapToDouble(Candidate::loss).toArray();
+    String text =
+        all.size()
+            + " separate searches ended at losses from "
+            + Text.rounded(StatUtils.min(losses), 5)
+            + " to "
+            + Text.rounded(StatUtils.max(losses), 5);
+    List<String> apart =
+        IntStream.range(0, layout.slots().size())
+            .filter(this::disagreeOn)
+            .mapToObj(axis -> layout.slots().get(axis).name())
+            .toList();
+    return List.of(
+        apart.isEmpty()
+            ? Finding.note(
+                "restarts", text + " and agree on every parameter to within a tenth of its range.")
+            : Finding.warning(
+                "restarts",
+                text
+                    + ", but differ by more than a tenth of the range in "
+                    + Text.list(apart)
+                    + ". See restarts.csv."));
+  }
+
+  private boolean disagreeOn(int axis) {
+    double[] positions = all.stream().mapToDouble(end -> end.point()[axis]).toArray();
+    return StatUtils.max(positions) - StatUtils.min(positions) > APART;
+  }
+
+  List<Sheet> sheets(Layout layout) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      for (int axis = 0; axis < layout.slots().size(); axis++) {
+        Layout.Slot slot = layout.slots().get(axis);
+        rows.add(
+            Sheet.row(
+                i + 1,
+                all.get(i).loss(),
+                slot.rule().parameter().name(),
+                String.join(", ", slot.levels().values()),
+                slot.rule().valueAt(all.get(i).point()[axis])));
+      }
+    }
+    return rows.isEmpty()
+        ? List.of()
+        : List.of(
+            new Sheet(
+                "restarts",
+                "Separate searches",
+                List.of("restart", "loss", "parameter", "level", "value"),
+                rows));
+  }
+}
