@@ -44,6 +44,10 @@ public record Parameter(
     return new Parameter(name, meaning, symbol, range, logScale, fixed, allowed, per);
   }
 
+  public Parameter within(double low, double high) {
+    return new Parameter(name, meaning, unit, new Interval(low, high), logScale, fixed, allowed, per);
+  }
+
   public Parameter onLogScale() {
     return new Parameter(name, meaning, unit, range, true, fixed, allowed, per);
   }

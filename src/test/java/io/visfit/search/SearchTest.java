@@ -111,7 +111,16 @@ class SearchTest {
   }
 
   @Test
-  void aGenerationSharesItsRandomNumbersAndTheNextHasOthers() {
+  void aNoisySearchDoesNotEndWhileItsCandidatesAreScattered() {
+    // The centre never settles here: each generation's numbers move the optimum, but not its depth.
+    Objective restless = (p, effort, seed) -> Math.abs(p[0] - new Random(seed).nextDouble(0.45, 0.55)) + Math.abs(p[1] - 0.5);
+    List<Step> history = new Search(restless, Plan.noisy(2, 4, 4), WORKERS, 1).run().history();
+    List<Step> last = history.subList(history.size() - 10, history.size());
+    assertThat(last.stream().skip(5).mapToDouble(step -> step.median() - step.best()).average().orElseThrow())
+        .isLessThanOrEqualTo(3 * Math.sqrt(StatUtils.variance(last.stream().mapToDouble(Step::best).toArray())));
+  }
+
+  @Test void aGenerationSharesItsRandomNumbersAndTheNextHasOthers() {
     List<Long> seeds = new CopyOnWriteArrayList<>();
     new Search(
             (p, effort, seed) -> {

@@ -143,19 +143,16 @@ public final class Slca implements Model {
 
   @Override
   public List<Parameter> parameters(Settings settings) {
+    boolean local = settings.get(INHIBITION) == Inhibition.LOCAL;
     // Under global inhibition the step is unstable once competition · units · dt passes 2.
     double stable = 2 / (settings.get(GRID).area() * DEFAULT_DT);
-    Parameter competition =
-        settings.get(INHIBITION) == Inhibition.LOCAL
-            ? COMPETITION
-            : Parameter.free(COMPETITION.name(), COMPETITION.meaning(), stable / 1000, stable)
-                .in(RATE)
-                .onLogScale();
+    Parameter competition = local ? COMPETITION : COMPETITION.within(stable / 1000, stable);
+    // There, too, a stronger input opens a broad basin that fits worse and yet draws searches in.
+    Parameter inputWeight = local ? INPUT_WEIGHT : INPUT_WEIGHT.within(0.01, 2);
     return List.of(
         LEAK,
         SELF_EXCITATION,
-        competition,
-        INPUT_WEIGHT,
+        competition, inputWeight,
         CROSS_TALK,
         OFFSET,
         NOISE_SD,
