@@ -2,109 +2,217 @@ package io.visfit.data;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The files that a fit file's {@code [data]} table names, and how to open each. */
 public final class DataSource {
+  private static final String SUBJECT = "subject";
+  private static final Pattern BIDS = Pattern.compile("^(sub-[A-Za-z0-9]+)[_.]");
+
   private final Entry table;
-  private final List<Path> files;
+  private final List<Part> parts;
   private final Optional<Path> coordinates;
+  private final Dialect dialect;
+  private final Optional<String> eye;
+  private final Predicate<String> missing;
+
+  /** One table of trials: a file, or a sheet of one. */
+  record Part(Path file, Optional<String> sheet) {}
 
   public DataSource(Entry table) {
-    this.table = table.allowing("path", "coordinates", "columns", "values", "keep", "units");
+    this.table =
+        table.allowing(
+            "path",
+            "coordinates",
+            "columns",
+            "values",
+            "keep",
+            "units",
+            "constants",
+            "missing",
+            "subject_from_name",
+            "decimal",
+            "encoding",
+            "separator",
+            "header_line",
+            "sheet",
+            "eye");
     Entry path = table.require("path", "\"trials.csv\"");
-    files = path.items().stream().flatMap(item -> matches(item).stream()).distinct().toList();
-    if (files.isEmpty()) {
-      throw path.fault("The list is empty.", "Name at least one file.");
+    List<Path> files =
+        path.items().stream().flatMap(item -> FileGlob.matches(item).stream()).distinct().toList();
+    List<Optional<String>> sheets =
+        table
+            .find("sheet")
+            .map(
+                entry ->
+                    entry.items().stream().map(Entry::label).distinct().map(Optional::of).toList())
+            .orElse(List.of(Optional.empty()));
+    parts =
+        files.stream()
+            .flatMap(
+                file ->
+                    (ends(file, ".xls[xm]") ? sheets : List.of(Optional.<String>empty()))
+                        .stream().map(sheet -> new Part(file, sheet)))
+            .toList();
+    if (parts.isEmpty()) {
+      throw (files.isEmpty() ? path : table.section("sheet"))
+          .fault("The list is empty.", "Name at least one.");
     }
     coordinates =
         table
             .find("coordinates")
             .map(
                 entry -> {
-                  if (files.size() != 1 || !isJson(files.get(0))) {
+                  if (files.size() != 1 || !ends(files.get(0), ".json")) {
                     throw entry.fault(
                         "A coordinates file goes with one nested JSON file of durations.",
                         "In a table, give x and y as columns.");
                   }
-                  return existing(entry);
+                  return FileGlob.existing(entry);
                 });
+    dialect = Dialect.of(table);
+    eye = table.find("eye").map(entry -> entry.choice(List.of("left", "right", "both")));
+    missing = table.find("missing").map(DataSource::missing).orElse(Field::isMissing);
+  }
+
+  private static Predicate<String> missing(Entry list) {
+    Set<String> texts = list.items().stream().map(Entry::label).collect(Collectors.toSet());
+    Set<Double> numbers =
+        list.items().stream()
+            .filter(Entry::isNumber)
+            .map(Entry::number)
+            .collect(Collectors.toSet());
+    return cell ->
+        cell.isEmpty()
+            || texts.contains(cell)
+            || (!numbers.isEmpty() && numbers.contains(Text.parse(cell)));
   }
 
   /** Every file that is read, for the run's record. */
   public List<Path> inputs() {
-    return Stream.concat(files.stream(), coordinates.stream()).toList();
+    return Stream.concat(parts.stream().map(Part::file).distinct(), coordinates.stream()).toList();
   }
 
   Entry table() {
     return table;
   }
 
-  List<Path> files() {
-    return files;
+  List<Part> parts() {
+    return parts;
   }
 
-  Rows open(Path file) throws IOException {
-    return isJson(file) ? new NestedJsonRows(file, coordinates) : DelimitedRows.open(file);
+  /** Tells the cells that mean "no value". */
+  Predicate<String> missing() {
+    return missing;
   }
 
-  private static boolean isJson(Path file) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+  /** A fresh reader of one file's numbers. */
+  Numerals numerals() {
+    return new Numerals(
+        dialect.decimal(),
+        "Name the decimal mark under [data]: decimal = \",\" or decimal = \".\".");
   }
 
-  private static Path existing(Entry entry) {
-    if (!Files.isRegularFile(entry.path())) {
-      throw entry.fault("There is no file " + Text.path(entry.path()) + ".", remedy(entry));
+  /** Opens a table; the {@code wanted} headings help to find its header, sheet or variables. */
+  Rows open(Part part, Collection<String> wanted) throws IOException {
+    Map<String, String> constants = new LinkedHashMap<>();
+    table.section("constants").table().forEach((name, value) -> constants.put(name, value.label()));
+    table
+        .find("subject_from_name")
+        .ifPresent(entry -> constants.put(SUBJECT, subject(entry, part.file())));
+    Rows rows;
+    try {
+      rows = format(part, Stream.concat(wanted.stream(), Exports.MARKS.stream()).toList());
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
     }
-    return entry.path();
-  }
-
-  private static String remedy(Entry entry) {
-    Matcher set = Pattern.compile("data/public/([^/]+)/").matcher(entry.text());
-    return set.find()
-        ? "Fetch it with: visfit data get " + set.group(1)
-        : "Check the path, which is relative to the fit file.";
-  }
-
-  private static List<Path> matches(Entry entry) {
-    Matcher wildcard = Pattern.compile("[*?]").matcher(entry.text());
-    if (!wildcard.find()) {
-      return List.of(existing(entry));
-    }
-    int cut = entry.text().lastIndexOf('/', wildcard.start()) + 1;
-    Path folder =
-        new Entry(entry.key(), entry.text().substring(0, cut), entry.place(), entry.folder())
-            .path();
-    String glob = entry.text().substring(cut);
-    int depth = glob.contains("**") ? 32 : 1 + (int) glob.chars().filter(c -> c == '/').count();
-    List<Path> found = List.of();
-    if (Files.isDirectory(folder)) {
-      try (Stream<Path> all = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
-        PathMatcher matcher = folder.getFileSystem().getPathMatcher("glob:" + glob);
-        found =
-            all.filter(
-                    file -> matcher.matches(folder.relativize(file)) && Files.isRegularFile(file))
-                .sorted()
-                .toList();
-      } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-        throw entry.fault(
-            "The pattern cannot be searched (" + e.getMessage() + ").",
-            "Check it and the folder's permissions.");
+    if (Header.find(rows.header(), rows.aliases().getOrDefault(SUBJECT, SUBJECT)).length == 0) {
+      String name = String.valueOf(part.file().getFileName());
+      Matcher bids = BIDS.matcher(name);
+      if (bids.find()) {
+        constants.putIfAbsent(SUBJECT, bids.group(1));
+      } else if (rows instanceof EyeLinkRows) {
+        constants.putIfAbsent(SUBJECT, name.replaceFirst("(?i)\\.asc(\\.gz)?$", ""));
       }
     }
-    if (found.isEmpty()) {
-      throw entry.fault(
-          "No file in " + Text.path(folder) + " matches " + glob + ".", remedy(entry));
+    if (part.sheet().isPresent() && Header.find(rows.header(), "sheet").length == 0) {
+      constants.putIfAbsent("sheet", part.sheet().get());
     }
-    return found;
+    return constants.isEmpty() ? rows : new AdaptedRows(rows, Map.of(), constants);
+  }
+
+  // Content decides where it can: Data Viewer, for one, calls its text files .xls.
+  private Rows format(Part part, Collection<String> wanted) throws IOException {
+    Path file = part.file();
+    String start = TextFile.start(file);
+    if (start.startsWith("PK\3\4")) {
+      return Exports.recognised(SheetRows.open(file, part.sheet(), wanted, dialect));
+    }
+    if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+      throw new InputException(
+          Text.path(file),
+          "This workbook has the old .xls format, or a password.",
+          "Save it as .xlsx without a password, or as CSV.");
+    }
+    if (start.matches("(?s)MATLAB \\d\\.\\d MAT-file.*") || ends(file, ".mat")) {
+      return new MatRows(file, wanted);
+    }
+    if (ends(file, ".json")) {
+      return new NestedJsonRows(file, coordinates, dialect);
+    }
+    if (ends(file, ".asc") || start.startsWith("** CONVERTED FROM")) {
+      TextFile text = TextFile.ofLines(file, dialect.encoding());
+      if (EyeLinkRows.recognises(text)) {
+        return new EyeLinkRows(file, text, eye);
+      }
+    }
+    return Exports.recognised(DelimitedRows.open(file, wanted, dialect));
+  }
+
+  private String subject(Entry pattern, Path file) {
+    if (table
+        .section("columns")
+        .find(SUBJECT)
+        .filter(entry -> !entry.text().equals(SUBJECT))
+        .isPresent()) {
+      throw pattern.fault("columns also says where the subject is.", "Keep one of the two.");
+    }
+    String name = String.valueOf(file.getFileName());
+    String remedy =
+        "Put one pair of brackets around the subject, as in '^(.+)_trials', in single quotes.";
+    Matcher match;
+    try {
+      match = Pattern.compile(pattern.text()).matcher(name);
+    } catch (PatternSyntaxException e) {
+      throw pattern.fault("This is not a regular expression (" + e.getDescription() + ").", remedy);
+    }
+    if (match.groupCount() != 1) {
+      throw pattern.fault(
+          "The pattern has " + Text.count(match.groupCount(), "group") + ".", remedy);
+    }
+    if (!match.find() || match.group(1) == null || match.group(1).isEmpty()) {
+      throw pattern.fault("The pattern finds no subject in the name " + name + ".", remedy);
+    }
+    return match.group(1);
+  }
+
+  private static boolean ends(Path file, String ending) {
+    return String.valueOf(file.getFileName())
+        .toLowerCase(Locale.ROOT)
+        .matches("(?s).*\\" + ending + "(\\.gz)?");
   }
 }

@@ -180,11 +180,19 @@ public record Entry(String key, Object value, String place, Path folder) {
     return items();
   }
 
+  /** The text as a path, in which a backslash separates folders on every system. */
   public Path path() {
+    if (text().chars().anyMatch(Character::isISOControl)) {
+      throw fault(
+          "Between double quotes a backslash starts an escape, such as \\t for a tab.",
+          "Write the path with forward slashes.");
+    }
     try {
-      return folder.resolve(text()).toAbsolutePath().normalize();
+      return folder.resolve(text().replace('\\', '/')).toAbsolutePath().normalize();
     } catch (InvalidPathException e) {
-      throw fault("This is not a path (" + e.getReason() + ").", "Write it with forward slashes.");
+      throw fault(
+          "This is not a path (" + e.getReason() + ").",
+          "Write it with forward slashes. Letters beyond ASCII need a UTF-8 locale, such as LC_ALL=C.UTF-8.");
     }
   }
 

@@ -1,12 +1,15 @@
 package io.visfit.data;
 
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -14,16 +17,21 @@ import org.apache.commons.math3.stat.StatUtils;
  * unit.
  */
 final class Field {
-  private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "nan");
+  private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "#n/a", "nan");
+  private static final Pattern GUARD = Pattern.compile("(^|[;\\t])'(?=[\\s\"]*[-=+@])");
 
   private final Column column;
   private final String heading;
+  private final boolean renamed;
   private final String unit;
+  private final Map<String, Double> codes = new HashMap<>();
   private final Map<String, String> values = new LinkedHashMap<>();
 
   Field(Column column, Entry data) {
     this.column = column;
     heading = data.section("columns").find(column.name()).map(Entry::text).orElse(column.name());
+    renamed = data.section("columns").find(column.name()).isPresent();
+    column.codes().forEach((code, value) -> codes.put(canonical(code), value));
     unit =
         entry(data.section("units"))
             .map(entry -> entry.choice(column.unit().symbols()))
@@ -45,8 +53,26 @@ final class Field {
     return heading;
   }
 
+  /** Whether the fit file names the heading, rather than leaving it to the format. */
+  boolean isRenamed() {
+    return renamed;
+  }
+
+  /**
+   * An id as it is held. Accents get one spelling, and the apostrophe that keeps a spreadsheet from
+   * running a cell of visfit's own files is taken off again.
+   */
+  static String label(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) > '~' || cell.charAt(i) == '\'') {
+        return GUARD.matcher(Normalizer.normalize(cell, Normalizer.Form.NFC)).replaceAll("$1");
+      }
+    }
+    return cell;
+  }
+
   static boolean isMissing(String cell) {
-    return cell.length() <= 3 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   static double number(String cell, Supplier<String> place) {
@@ -54,7 +80,7 @@ final class Field {
     if (Double.isNaN(value)) {
       throw new InputException(
           place.get(),
-          "\"" + cell + "\" is not a number.",
+          "\"" + Text.brief(cell) + "\" is not a number.",
           "Correct the cell, or empty it if the value is missing.");
     }
     return value;
@@ -71,12 +97,12 @@ final class Field {
    */
   double read(String cell, Supplier<String> place) {
     if (column.kind() == Column.Kind.CODED) {
-      Double code = column.codes().get(canonical(cell));
+      Double code = codes.containsKey(cell) ? codes.get(cell) : codes.get(canonical(cell));
       if (code == null) {
         throw new InputException(
             place.get(),
             "\""
-                + cell
+                + Text.brief(cell)
                 + "\" is not a code of "
                 + column.name()
                 + ", which takes "
@@ -85,7 +111,7 @@ final class Field {
             "Say what it means under [data], as in values = { "
                 + column.name()
                 + " = { \""
-                + cell
+                + Text.brief(cell)
                 + "\" = \""
                 + column.codes().keySet().iterator().next()
                 + "\" } }.");
@@ -148,12 +174,12 @@ final class Field {
                     + "\" } under [data].");
   }
 
-  // Identifiers stay as written; elsewhere 1.0 is 1, and case does not matter.
+  // Identifiers stay as written; elsewhere 1.0 and TRUE are 1, and case does not matter.
   private String canonical(String cell) {
     if (column.kind() == Column.Kind.LABEL) {
-      return cell;
+      return label(cell);
     }
-    double number = Text.parse(cell);
-    return Double.isNaN(number) ? cell.toLowerCase(Locale.ROOT) : Text.exact(number);
+    double number = Text.parse(Numerals.truth(cell));
+    return Double.isNaN(number) ? label(cell).toLowerCase(Locale.ROOT) : Text.exact(number);
   }
 }

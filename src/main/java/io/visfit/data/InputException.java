@@ -1,8 +1,10 @@
 package io.visfit.data;
 
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /** A fault in the user's input. Its message names the place, the cause and the remedy. */
 public final class InputException extends RuntimeException {
@@ -21,13 +23,21 @@ public final class InputException extends RuntimeException {
 
   /** A file that the system would not read. */
   public static InputException unreadable(Path file, IOException cause) {
+    if (cause instanceof CharacterCodingException) {
+      return new InputException(
+          Text.path(file),
+          "Some bytes spell no letter in the file's encoding.",
+          "Save it as UTF-8, or name its code page under [data], as in encoding = \"windows-1251\".");
+    }
     boolean missing = !Files.exists(file);
     InputException fault =
         new InputException(
             Text.path(file),
             missing
                 ? "There is no such file."
-                : "The file cannot be read (" + cause.getMessage() + ").",
+                : "The file cannot be read ("
+                    + Objects.requireNonNullElse(cause.getMessage(), "it ends early")
+                    + ").",
             missing ? "Check the path." : "Check that it is a whole file that you may read.");
     fault.initCause(cause);
     return fault;

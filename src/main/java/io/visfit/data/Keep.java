@@ -4,7 +4,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One rule of {@code keep}: a list of values, or inclusive limits, in the file's own terms. */
@@ -14,6 +13,7 @@ final class Keep {
   private final Set<Double> numbers = new HashSet<>();
   private final @Nullable Interval limits;
   private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+  private String reason = "";
 
   /** With {@code identifiers} set, 5 matches only the text 5, and neither 005 nor 5.0. */
   Keep(String column, Entry rule, boolean identifiers) {
@@ -31,27 +31,34 @@ final class Keep {
     }
     limits = null;
     for (Entry item : rule.items()) {
-      labels.add(item.label());
-      if (item.isNumber() && !identifiers) {
-        numbers.add(item.number() + 0.0);
+      labels.add(Field.label(item.label()));
+      if ((item.isNumber() || item.value() instanceof Boolean) && !identifiers) {
+        numbers.add((item.isNumber() ? item.number() : item.flag() ? 1 : 0) + 0.0);
       }
     }
   }
 
-  boolean accepts(String cell, Supplier<String> place) {
+  boolean accepts(FileColumn cells) {
     if (limits == null) {
-      return labels.contains(cell)
-          || (!numbers.isEmpty() && numbers.contains(Text.parse(cell) + 0.0));
+      return labels.contains(Field.label(cells.text()))
+          || (!numbers.isEmpty() && numbers.contains(Text.parse(cells.plain()) + 0.0));
     }
-    if (Field.isMissing(cell)) {
+    if (cells.isMissing(cells.text())) {
       return false;
     }
-    double value = Field.number(cell, place);
+    double value = Field.number(cells.plain(), cells::place);
     seen.accept(value);
     return limits.contains(value);
   }
 
   String reason() {
+    if (reason.isEmpty()) {
+      reason = describe();
+    }
+    return reason;
+  }
+
+  private String describe() {
     return "keep wants "
         + column
         + " to be "

@@ -1,19 +1,24 @@
 package io.visfit.data;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
+import java.io.Reader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 
 /**
  * Fixations as Zemliak and MacInnes (2022) store them: picture, then person, then a list of
@@ -22,16 +27,20 @@ import java.util.Set;
 final class NestedJsonRows implements Rows {
   private static final String SHAPE = "Write it as {\"picture\": {\"person\": [210, 185]}}.";
   private final List<String> header;
-  private final List<List<String>> rows = new ArrayList<>();
+  private final NavigableMap<Integer, Fixations> lists = new TreeMap<>();
+  private int size;
   private int at;
 
-  NestedJsonRows(Path file, Optional<Path> coordinates) {
+  /** One person's fixations on one picture, filed under the record number of the first. */
+  private record Fixations(String picture, String person, JsonNode durations, JsonNode pairs) {}
+
+  NestedJsonRows(Path file, Optional<Path> coordinates, Dialect dialect) {
     header =
         coordinates.isPresent()
             ? List.of("stimulus", "subject", "duration", "x", "y")
             : List.of("stimulus", "subject", "duration");
-    Optional<JsonNode> places = coordinates.map(NestedJsonRows::parse);
-    for (Map.Entry<String, JsonNode> picture : members(parse(file), Text.path(file))) {
+    Optional<JsonNode> places = coordinates.map(path -> parse(path, dialect));
+    for (Map.Entry<String, JsonNode> picture : members(parse(file, dialect), Text.path(file))) {
       for (Map.Entry<String, JsonNode> person :
           members(picture.getValue(), Text.path(file) + ", " + picture.getKey())) {
         String key = ", " + picture.getKey() + ", " + person.getKey();
@@ -39,21 +48,18 @@ final class NestedJsonRows implements Rows {
         if (!durations.isArray()) {
           throw new InputException(Text.path(file) + key, "Expected a list of durations.", SHAPE);
         }
-        for (int i = 0; i < durations.size(); i++) {
-          rows.add(
-              new ArrayList<>(List.of(picture.getKey(), person.getKey(), text(durations.get(i)))));
+        JsonNode pairs =
+            places.map(all -> all.path(picture.getKey()).path(person.getKey())).orElse(durations);
+        coordinates.ifPresent(path -> checkPlaces(pairs, durations.size(), Text.path(path) + key));
+        if (!durations.isEmpty()) {
+          lists.put(size + 1, new Fixations(picture.getKey(), person.getKey(), durations, pairs));
+          size += durations.size();
         }
-        places.ifPresent(
-            all ->
-                addPlaces(
-                    all.path(picture.getKey()).path(person.getKey()),
-                    durations.size(),
-                    Text.path(coordinates.orElseThrow()) + key));
       }
     }
   }
 
-  private void addPlaces(JsonNode pairs, int count, String place) {
+  private static void checkPlaces(JsonNode pairs, int count, String place) {
     if (pairs.size() != count) {
       throw new InputException(
           place,
@@ -61,14 +67,12 @@ final class NestedJsonRows implements Rows {
           "The two files must list the same fixations.");
     }
     for (int i = 0; i < count; i++) {
-      JsonNode pair = pairs.path(i);
-      if (!pair.isArray() || pair.size() != 2) {
+      if (!pairs.path(i).isArray() || pairs.path(i).size() != 2) {
         throw new InputException(
             place,
             "Item " + (i + 1) + " is not an [x, y] pair.",
             "Give two numbers for each fixation.");
       }
-      rows.get(rows.size() - count + i).addAll(List.of(text(pair.get(0)), text(pair.get(1))));
     }
   }
 
@@ -83,17 +87,22 @@ final class NestedJsonRows implements Rows {
     return node.properties();
   }
 
-  private static JsonNode parse(Path file) {
-    try (InputStream bytes = Files.newInputStream(file)) {
-      return new ObjectMapper()
+  private static JsonNode parse(Path file, Dialect dialect) {
+    StreamReadConstraints limits =
+        StreamReadConstraints.builder().maxNestingDepth((int) Limit.NESTING.most()).build();
+    try (Reader text = TextFile.ofJson(file, dialect.encoding()).open()) {
+      return new ObjectMapper(JsonFactory.builder().streamReadConstraints(limits).build())
           .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .readTree(bytes);
+          .readTree(text);
     } catch (JsonProcessingException e) {
+      if (e instanceof StreamConstraintsException && e.getOriginalMessage().contains("nesting")) {
+        throw Limit.NESTING.passed(Text.path(file));
+      }
       String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
       throw new InputException(
           Text.path(file) + line,
-          "This is not valid JSON (" + e.getOriginalMessage() + ").",
+          "This is not valid JSON (" + Text.brief(e.getOriginalMessage()) + ").",
           SHAPE);
     } catch (IOException e) {
       throw InputException.unreadable(file, e);
@@ -107,12 +116,38 @@ final class NestedJsonRows implements Rows {
 
   @Override
   public boolean next() {
-    return ++at <= rows.size();
+    return ++at <= size;
   }
 
   @Override
   public String cell(int index) {
-    return rows.get(at - 1).get(index);
+    Fixations list = current().getValue();
+    return index == 0 ? list.picture() : index == 1 ? list.person() : text(value(index));
+  }
+
+  @Override
+  public boolean isNumber(int index) {
+    return index > 1 && value(index).isNumber();
+  }
+
+  private JsonNode value(int index) {
+    Fixations list = current().getValue();
+    int item = at - current().getKey();
+    return index == 2 ? list.durations().get(item) : list.pairs().get(item).get(index - 3);
+  }
+
+  private Map.Entry<Integer, Fixations> current() {
+    return Objects.requireNonNull(lists.floorEntry(at));
+  }
+
+  @Override
+  public IntFunction<String> places() {
+    NavigableMap<Integer, String> names = new TreeMap<>();
+    lists.forEach((first, list) -> names.put(first, list.picture() + " / " + list.person()));
+    return record -> {
+      Map.Entry<Integer, String> list = Objects.requireNonNull(names.floorEntry(record));
+      return list.getValue() + " item " + (record - list.getKey() + 1);
+    };
   }
 
   @Override

@@ -87,6 +87,12 @@ public final class Text {
     return names.size() > 20 ? shown + " and " + count(names.size() - 20L) + " more" : shown;
   }
 
+  /** A user's text for a message: on one line, and cut short if it is long. */
+  static String brief(String text) {
+    return (text.length() > 80 ? text.substring(0, 77) + "..." : text)
+        .replaceAll("\\p{Cntrl}", " ");
+  }
+
   /** The path from the working folder where it lies below it, else the absolute path. */
   public static String path(Path file) {
     Path here = Path.of("").toAbsolutePath();

@@ -2,12 +2,14 @@ package io.visfit.data;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +21,14 @@ public final class TrialReader {
   private final DataSource source;
   private final List<Field> declared;
   private final Map<String, Keep> keeps = new LinkedHashMap<>();
-  private final Map<String, Reading.LeftOut> leftOut = new LinkedHashMap<>();
+  private final Map<String, Tally> leftOut = new LinkedHashMap<>();
   private long rowsRead;
+
+  /** The rows left out for one reason. */
+  private static final class Tally {
+    private final List<String> first = new ArrayList<>();
+    private long count;
+  }
 
   private TrialReader(DataSource source, List<Column> columns) {
     this.source = source;
@@ -44,7 +52,9 @@ public final class TrialReader {
                       .findFirst()
                       .or(
                           () ->
-                              declared.stream().filter(f -> f.heading().equals(name)).findFirst());
+                              declared.stream()
+                                  .filter(f -> Header.fold(f.heading()).equals(Header.fold(name)))
+                                  .findFirst());
               boolean identifiers =
                   field.filter(f -> f.column().kind() == Column.Kind.LABEL).isPresent();
               if (keeps.put(
@@ -56,23 +66,31 @@ public final class TrialReader {
             });
   }
 
-  /** Reads all the source's files. Optional columns are those that the first file has. */
+  /** Reads all the source's files. An optional column must be in all of them or in none. */
   public static Reading read(DataSource source, List<Column> columns) {
-    return new TrialReader(source, columns).read();
+    try {
+      return new TrialReader(source, columns).read();
+    } catch (OutOfMemoryError e) {
+      throw Limit.memory(Text.list(source.inputs().stream().map(Text::path).toList()));
+    }
   }
 
   private Reading read() {
+    List<String> wanted =
+        Stream.concat(declared.stream().map(Field::heading), keeps.keySet().stream()).toList();
     List<Field> fields = List.of();
     TrialsBuilder builder = null;
-    for (Path file : source.files()) {
-      try (Rows rows = source.open(file)) {
+    for (DataSource.Part part : source.parts()) {
+      String file = Text.path(part.file());
+      try (Rows rows = source.open(part, wanted)) {
         if (builder == null) {
           fields = declared.stream().filter(field -> isWanted(field, rows)).toList();
           builder = new TrialsBuilder(fields.stream().map(Field::column).toList());
         }
-        read(Text.path(file), rows, fields, builder);
+        checkNoneIsLost(file, rows, fields);
+        read(file, rows, fields, builder);
       } catch (IOException e) {
-        throw InputException.unreadable(file, e);
+        throw InputException.unreadable(part.file(), e);
       }
     }
     Trials trials = Objects.requireNonNull(builder).build();
@@ -80,62 +98,107 @@ public final class TrialReader {
       throw nothingLeft();
     }
     fields.forEach(field -> field.checkUnit(trials));
-    return new Reading(trials, rowsRead, List.copyOf(leftOut.values()));
+    List<Reading.LeftOut> account = new ArrayList<>();
+    leftOut.forEach(
+        (reason, rows) ->
+            account.add(new Reading.LeftOut(reason, rows.count, List.copyOf(rows.first))));
+    return new Reading(trials, rowsRead, List.copyOf(account));
   }
 
-  private boolean isWanted(Field field, Rows rows) {
+  private static boolean isWanted(Field field, Rows rows) {
     return field.column().presence() != Column.Presence.OPTIONAL
-        || rows.header().contains(field.heading())
-        || source.table().section("columns").find(field.column().name()).isPresent();
+        || field.isRenamed()
+        || Header.find(rows.header(), heading(field, rows)).length > 0;
   }
 
-  private void read(String file, Rows rows, List<Field> fields, TrialsBuilder builder)
-      throws IOException {
-    int[] fieldAt =
-        fields.stream()
-            .mapToInt(
-                field ->
-                    index(
-                        file,
-                        rows,
-                        field.heading(),
-                        " To read it from a column of another name, write columns = { "
-                            + field.column().name()
-                            + " = \"...\" } under [data]."))
-            .toArray();
-    int[] keepAt =
-        keeps.keySet().stream()
-            .mapToInt(heading -> index(file, rows, heading, " It is named in keep."))
-            .toArray();
-    List<Keep> rules = List.copyOf(keeps.values());
-    Object[] cells = new Object[fields.size()];
-    while (rows.next()) {
-      rowsRead++;
-      String reason = null;
-      for (int i = 0; i < keepAt.length && reason == null; i++) {
-        if (!rules.get(i).accepts(rows.cell(keepAt[i]), place(file, rows, keepAt[i]))) {
-          reason = rules.get(i).reason();
-        }
-      }
-      for (int i = 0; i < fieldAt.length && reason == null; i++) {
-        reason =
-            fill(cells, i, fields.get(i), rows.cell(fieldAt[i]), place(file, rows, fieldAt[i]));
-      }
-      if (reason == null) {
-        builder.add(file, rows.line(), cells);
-      } else {
-        leaveOut(reason, file, rows.line());
+  private static String heading(Field field, Rows rows) {
+    return field.isRenamed() ? field.heading() : alias(field.heading(), rows);
+  }
+
+  private static String alias(String name, Rows rows) {
+    return rows.aliases().getOrDefault(name, name);
+  }
+
+  private void checkNoneIsLost(String file, Rows rows, List<Field> fields) {
+    for (Field field : declared) {
+      if (!fields.contains(field) && isWanted(field, rows)) {
+        throw new InputException(
+            file,
+            "This file has a column \""
+                + field.heading()
+                + "\", but "
+                + Text.path(source.parts().get(0).file())
+                + " has none.",
+            "Give all files the same columns.");
       }
     }
   }
 
+  private void read(String file, Rows rows, List<Field> fields, TrialsBuilder builder)
+      throws IOException {
+    Numerals numerals = source.numerals();
+    Trials.Origin origin = new Trials.Origin(file, rows.places());
+    BiFunction<String, String, FileColumn> find =
+        (heading, advice) ->
+            new FileColumn(
+                origin,
+                rows,
+                Header.index(file, rows.header(), heading, advice),
+                numerals,
+                source.missing());
+    List<FileColumn> columns =
+        fields.stream().map(field -> find.apply(heading(field, rows), advice(field))).toList();
+    List<Keep> rules = List.copyOf(keeps.values());
+    List<FileColumn> ruled =
+        keeps.keySet().stream()
+            .map(
+                name ->
+                    fields.stream()
+                        .filter(field -> field.heading().equals(name))
+                        .findFirst()
+                        .map(field -> heading(field, rows))
+                        .orElse(alias(name, rows)))
+            .map(heading -> find.apply(heading, " It is named in keep."))
+            .toList();
+    int timedOut = rows.header().indexOf("timed_out");
+    Object[] cells = new Object[fields.size()];
+    while (rows.next()) {
+      Limit.ROWS.check(++rowsRead, file);
+      String reason = rows.unusable();
+      boolean isRow = reason == null;
+      for (int i = 0; i < rules.size() && reason == null; i++) {
+        reason = rules.get(i).accepts(ruled.get(i)) ? null : rules.get(i).reason();
+      }
+      for (int i = 0; i < cells.length && reason == null; i++) {
+        reason = fill(cells, i, fields.get(i), columns.get(i));
+      }
+      if (reason == null) {
+        builder.add(origin, rows.line(), cells);
+      } else {
+        boolean late =
+            isRow && timedOut >= 0 && Text.parse(Numerals.truth(rows.cell(timedOut))) == 1;
+        leaveOut(late ? "the trial timed out" : reason, origin, rows.line());
+      }
+    }
+    numerals.confirm();
+  }
+
+  private static String advice(Field field) {
+    String name = field.column().name();
+    return " To read it from a column of another name, write columns = { "
+        + name
+        + " = \"...\" } under [data]."
+        + (name.equals("subject")
+            ? " To take it from the file's name, use subject_from_name."
+            : "");
+  }
+
   /** Puts a cell into the row, or returns why the row must be left out. */
-  private static @Nullable String fill(
-      Object[] cells, int at, Field field, String raw, Supplier<String> place) {
+  private static @Nullable String fill(Object[] cells, int at, Field field, FileColumn from) {
     Column column = field.column();
-    String cell = field.translate(raw);
     boolean label = column.kind() == Column.Kind.LABEL;
-    if (Field.isMissing(cell)) {
+    String cell = field.translate(label ? Field.label(from.text()) : from.plain());
+    if (from.isMissing(cell)) {
       cells[at] = label ? Trials.NONE : (Object) Double.NaN;
       return column.presence() == Column.Presence.REQUIRED ? column.name() + " is missing" : null;
     }
@@ -143,52 +206,29 @@ public final class TrialReader {
       cells[at] = cell;
       return null;
     }
-    double value = field.read(cell, place);
+    double value = field.read(cell, from::place);
     cells[at] = value;
-    return Double.isNaN(value) ? column.name() + " is " + cell : null;
+    return Double.isNaN(value) ? column.name() + " is " + cell.toLowerCase(Locale.ROOT) : null;
   }
 
-  private void leaveOut(String reason, String file, int line) {
-    Reading.LeftOut before =
-        leftOut.getOrDefault(reason, new Reading.LeftOut(reason, 0, List.of()));
-    List<String> first = before.first();
-    if (first.size() < PLACES_SHOWN) {
-      String place =
-          (source.files().size() > 1 ? Path.of(file).getFileName() + " " : "") + "line " + line;
-      first = Stream.concat(first.stream(), Stream.of(place)).toList();
+  private void leaveOut(String reason, Trials.Origin origin, int line) {
+    Tally rows = leftOut.computeIfAbsent(reason, unused -> new Tally());
+    if (++rows.count <= PLACES_SHOWN) {
+      String file = source.parts().size() > 1 ? Path.of(origin.name()).getFileName() + " " : "";
+      rows.first.add(file + origin.places().apply(line));
     }
-    leftOut.put(reason, new Reading.LeftOut(reason, before.count() + 1, first));
-  }
-
-  private static Supplier<String> place(String file, Rows rows, int index) {
-    return () -> file + ", line " + rows.line() + ", column " + rows.header().get(index);
-  }
-
-  private static int index(String file, Rows rows, String heading, String advice) {
-    int index = rows.header().indexOf(heading);
-    if (index < 0) {
-      throw new InputException(
-          file,
-          "There is no column \"" + heading + "\".",
-          Text.suggest(heading, rows.header()) + advice);
-    }
-    if (index != rows.header().lastIndexOf(heading)) {
-      throw new InputException(
-          file, "Two columns are called \"" + heading + "\".", "Rename one of them.");
-    }
-    return index;
   }
 
   private InputException nothingLeft() {
     if (rowsRead == 0) {
       return new InputException(
-          Text.path(source.files().get(0)),
+          Text.path(source.parts().get(0).file()),
           "There are no rows below the header.",
           "Add a row for each trial.");
     }
     String reasons =
-        leftOut.values().stream()
-            .map(out -> Text.count(out.count()) + " because " + out.reason())
+        leftOut.entrySet().stream()
+            .map(out -> Text.count(out.getValue().count) + " because " + out.getKey())
             .collect(Collectors.joining("; "));
     return source
         .table()

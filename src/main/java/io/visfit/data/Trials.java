@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -36,7 +37,10 @@ public final class Trials {
   }
 
   /** The file and line of each row read. */
-  record Origins(List<String> files, int[] file, int[] line) {}
+  record Origins(List<Origin> files, int[] file, int[] line) {}
+
+  /** A file, and how to put one of its lines or records into words. */
+  record Origin(String name, IntFunction<String> places) {}
 
   /**
    * The trials that share a level of some columns.
@@ -120,6 +124,10 @@ public final class Trials {
 
   /** The file that a row came from. */
   public String file(int row) {
+    return origin(row).name();
+  }
+
+  private Origin origin(int row) {
     return origins.files().get(origins.file()[rows[row]]);
   }
 
@@ -128,9 +136,9 @@ public final class Trials {
     return origins.line()[rows[row]];
   }
 
-  /** A row's file and line, for a message. */
+  /** A row's file and its line or record, for a message. */
   public String place(int row) {
-    return file(row) + ", line " + line(row);
+    return file(row) + ", " + origin(row).places().apply(line(row));
   }
 
   /** These rows, in this order; a row may come more than once. */

@@ -9,10 +9,13 @@ import java.util.stream.IntStream;
 
 /** Collects trials row by row, from a file or from code. */
 public final class TrialsBuilder {
+  private static final Trials.Origin GENERATED =
+      new Trials.Origin("generated trials", line -> "line " + line);
+
   private final List<Column> columns;
   private final List<DoubleStream.Builder> values = new ArrayList<>();
   private final List<Map<String, Integer>> labels = new ArrayList<>();
-  private final List<String> files = new ArrayList<>();
+  private final List<Trials.Origin> files = new ArrayList<>();
   private final IntStream.Builder file = IntStream.builder();
   private final IntStream.Builder line = IntStream.builder();
   private int size;
@@ -27,10 +30,10 @@ public final class TrialsBuilder {
 
   /** Adds a row made in code: text for each label column and a number for each other one. */
   public TrialsBuilder add(Object... cells) {
-    return add("generated trials", size + 1, cells);
+    return add(GENERATED, size + 1, cells);
   }
 
-  TrialsBuilder add(String source, int at, Object[] cells) {
+  TrialsBuilder add(Trials.Origin source, int at, Object[] cells) {
     if (cells.length != columns.size()) {
       throw new IllegalArgumentException("need " + columns.size() + " cells, not " + cells.length);
     }

@@ -1,0 +1,30 @@
+package io.visfit.data;
+
+import java.util.function.Predicate;
+
+/** One column of an open file, giving the cell of whichever row is current. */
+record FileColumn(
+    Trials.Origin origin, Rows rows, int index, Numerals numerals, Predicate<String> missing) {
+
+  /** The cell as written. */
+  String text() {
+    return rows.cell(index);
+  }
+
+  /** The cell, respelt as {@link Text#parse} reads it if it is a number. */
+  String plain() {
+    return rows.isNumber(index) ? text() : numerals.plain(text(), index, this::place);
+  }
+
+  boolean isMissing(String cell) {
+    return missing.test(cell);
+  }
+
+  String place() {
+    return origin.name()
+        + ", "
+        + origin.places().apply(rows.line())
+        + ", column "
+        + Text.brief(rows.header().get(index));
+  }
+}
