@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
       CheckCommand.class,
       ReportCommand.class,
       ModelsCommand.class,
+      InitCommand.class,
       DemoCommand.class,
       DataCommand.class
     })

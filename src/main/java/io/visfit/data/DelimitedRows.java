@@ -127,7 +127,14 @@ final class DelimitedRows extends HeadedRows {
   }
 
   private static List<List<String>> split(List<String> lines, Separator separator) {
-    return lines.stream().map(separator::split).toList();
+    return lines.stream().map(line -> uncommented(separator.split(line), separator)).toList();
+  }
+
+  /** NumPy writes "# " before a header. */
+  private static List<String> uncommented(List<String> cells, Separator separator) {
+    return separator == Separator.SPACE && cells.indexOf("#") == 0
+        ? cells.subList(1, cells.size())
+        : cells;
   }
 
   @Override
@@ -145,11 +152,7 @@ final class DelimitedRows extends HeadedRows {
       throw Objects.requireNonNull(e.getCause());
     }
     List<String> cells = separator.cells(records.next());
-    // NumPy writes "# " before a header.
-    if (header().isEmpty() && separator == Separator.SPACE && cells.indexOf("#") == 0) {
-      cells.remove(0);
-    }
-    return cells;
+    return header().isEmpty() ? uncommented(cells, separator) : cells;
   }
 
   @Override

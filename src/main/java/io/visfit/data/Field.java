@@ -18,7 +18,7 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 final class Field {
   private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "#n/a", "nan");
-  private static final Pattern GUARD = Pattern.compile("(^|[;\\t])'(?=[\\s\"]*[-=+@])");
+  private static final Pattern GUARD = Pattern.compile("(^|[;\\t\\r\\n])'(?=[\\s\"]*[-=+@])");
 
   private final Column column;
   private final String heading;

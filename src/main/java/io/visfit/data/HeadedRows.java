@@ -38,8 +38,8 @@ abstract class HeadedRows implements Rows {
     titles = above;
     for (int i = 0; i < above.size(); i++) {
       List<String> row = above.get(i);
-      if (row.stream().filter(cell -> !cell.isEmpty()).count()
-              >= Math.max(3, Header.width(header) - 1)
+      if (Header.width(row) == Header.width(header)
+          && Header.width(row) > 2
           && row.stream().anyMatch(Numerals::looksLikeNumber)) {
         aboveHeader.add(i + 1);
       }

@@ -6,20 +6,27 @@ import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import javax.imageio.ImageIO;
-import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
-import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Decodes PNG, JPEG, TIFF, BMP and GIF to the samples that they store. */
 final class ImageFile {
+  // The markers of a JPEG's segments.
+  private static final char START_OF_SCAN = 0xffda;
+  private static final char PROFILE = 0xffe2;
+  private static final char COMMENT = 0xfffe;
+
   private ImageFile() {}
 
   static Pixels read(Path file) throws IOException {
@@ -51,7 +58,7 @@ final class ImageFile {
 
   private static BufferedImage decode(Path file) throws IOException {
     String place = Text.path(file);
-    try (ImageInputStream bytes = new FileImageInputStream(file.toFile())) {
+    try (ImageInputStream bytes = open(file)) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(bytes);
       if (!readers.hasNext()) {
         throw new InputException(
@@ -64,7 +71,7 @@ final class ImageFile {
         // Of a JPEG that is cut short the decoder only warns, and paints the rest grey.
         List<String> warnings = new ArrayList<>();
         reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-        BufferedImage image = reader.read(0, unconverted(reader));
+        BufferedImage image = reader.read(0);
         if (warnings.stream()
             .anyMatch(text -> text.matches("(?is).*(truncated|premature|bad huffman).*"))) {
           throw damaged(place);
@@ -81,19 +88,21 @@ final class ImageFile {
     }
   }
 
-  /** Asks for a JPEG in its own colour profile, which the decoder would convert to sRGB. */
-  private static ImageReadParam unconverted(ImageReader reader) throws IOException {
-    ImageReadParam request = reader.getDefaultReadParam();
-    if (reader.getFormatName().equalsIgnoreCase("jpeg")) {
-      for (Iterator<ImageTypeSpecifier> types = reader.getImageTypes(0); types.hasNext(); ) {
-        ImageTypeSpecifier type = types.next();
-        ColorSpace space = type.getColorModel().getColorSpace();
-        if (space.getType() == ColorSpace.TYPE_RGB && !space.isCS_sRGB()) {
-          request.setDestinationType(type);
-        }
-      }
+  /** The decoder would convert a JPEG from its colour profile, so it is not shown the profile. */
+  private static ImageInputStream open(Path file) throws IOException {
+    if (!TextFile.start(file).startsWith("\u00FF\u00D8")) {
+      return new FileImageInputStream(file.toFile());
     }
-    return request;
+    Limit.UNPACKED_BYTES.check(Files.size(file), Text.path(file));
+    ByteBuffer jpeg = ByteBuffer.wrap(Files.readAllBytes(file));
+    int at = 2;
+    while (at + 4 <= jpeg.limit() && jpeg.get(at) == -1 && jpeg.getChar(at) != START_OF_SCAN) {
+      if (jpeg.getChar(at) == PROFILE) {
+        jpeg.putChar(at, COMMENT);
+      }
+      at += jpeg.get(at + 1) == -1 ? 1 : 2 + jpeg.getChar(at + 2);
+    }
+    return new MemoryCacheImageInputStream(new ByteArrayInputStream(jpeg.array()));
   }
 
   private static InputException damaged(String place) {

@@ -36,7 +36,8 @@ public enum Limit {
     }
   }
 
-  InputException passed(String place) {
+  /** The refusal of input that is past this limit. */
+  public InputException passed(String place) {
     return new InputException(
         place, "This is past the limit of " + Text.count(most) + " " + what + ".", remedy);
   }

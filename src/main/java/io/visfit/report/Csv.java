@@ -3,6 +3,7 @@ package io.visfit.report;
 import io.visfit.data.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import tech.tablesaw.api.Table;
@@ -11,6 +12,9 @@ import tech.tablesaw.api.Table;
 public final class Csv {
   private static final CSVFormat FORMAT =
       CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+
+  /** Where a formula could start: many spreadsheets also split a CSV line at semicolons or tabs. */
+  private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[-=+@])");
 
   private Csv() {}
 
@@ -29,11 +33,8 @@ public final class Csv {
   }
 
   private static String inert(String cell) {
-    boolean formula =
-        !cell.isEmpty()
-            && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0
-            && Double.isNaN(Text.parse(cell))
-            && !cell.equals("-Inf");
-    return formula ? "'" + cell : cell;
+    return Double.isNaN(Text.parse(cell)) && !cell.equals("-Inf")
+        ? FORMULA.matcher(cell).replaceAll("$1'")
+        : cell;
   }
 }

@@ -1,11 +1,13 @@
 package io.visfit.store;
 
+import io.visfit.data.InputException;
 import io.visfit.data.Sha256;
 import io.visfit.data.Text;
 import io.visfit.search.State;
 import io.visfit.study.JobResult;
 import io.visfit.study.Ledger;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -50,7 +52,7 @@ final class FolderLedger implements Ledger {
   @Override
   public void finish(String job, JobResult result) {
     write(folder.resolve(job + ".result"), result);
-    folder.resolve(job + ".checkpoint").toFile().delete();
+    // The last checkpoint stays, so that a damaged result does not cost the whole search.
     folder.resolve(job + ".previous").toFile().delete();
   }
 
@@ -89,8 +91,14 @@ final class FolderLedger implements Ledger {
     if (!Files.exists(file)) {
       return Optional.empty();
     }
+    String[] parts;
     try {
-      String[] parts = Files.readString(file).split("\n", 2);
+      parts = new String(Files.readAllBytes(file), StandardCharsets.UTF_8).split("\n", 2);
+    } catch (IOException e) {
+      // A file that cannot be read just now may be sound, and must not be removed.
+      throw InputException.unreadable(file, e);
+    }
+    try {
       if (parts.length < 2 || !parts[0].equals(Sha256.of(parts[1]))) {
         throw new IOException("wrong checksum");
       }

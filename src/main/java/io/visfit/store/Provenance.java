@@ -84,9 +84,8 @@ public record Provenance(
       Map<String, String> inputs,
       String kernel,
       int threads) {
-    // Only the inputs' contents count, so that a project can be moved and its runs resumed.
     String identity =
-        Sha256.of(Json.compact(List.of(command, fit, new TreeMap<>(options), inputs.values())));
+        Sha256.of(Json.sorted(List.of(version(), command, fit, options, contents(inputs))));
     Map<String, String> versions =
         new TreeMap<>(
             Map.of(
@@ -108,6 +107,16 @@ public record Provenance(
         kernel,
         new Timings(now(), "", 0, threads),
         List.of());
+  }
+
+  /**
+   * Each input's name and checksum. A name can decide the subject, so it counts; the folder does
+   * not, so that a project can be moved and its runs resumed.
+   */
+  static List<String> contents(Map<String, String> inputs) {
+    return inputs.entrySet().stream()
+        .map(input -> input.getKey().replaceFirst("(?s).*[/\\\\]", "") + " " + input.getValue())
+        .toList();
   }
 
   /** This build's version. */

@@ -6,15 +6,13 @@ import io.visfit.data.Text;
 import io.visfit.study.Ledger;
 import io.visfit.study.Results;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -34,11 +32,11 @@ public final class RunFolder implements AutoCloseable {
   private static final Pattern OUTPUT_NAME = Pattern.compile("(figures/)?[\\w-]+\\.\\w+");
 
   private final Path folder;
-  private final FileChannel lock;
+  private final FolderLock lock;
   private final long opened = System.nanoTime();
   private Provenance provenance;
 
-  private RunFolder(Path folder, FileChannel lock, Provenance provenance) {
+  private RunFolder(Path folder, FolderLock lock, Provenance provenance) {
     this.folder = folder;
     this.lock = lock;
     this.provenance = provenance;
@@ -46,7 +44,8 @@ public final class RunFolder implements AutoCloseable {
 
   /**
    * Opens a folder for a run: new, or left by a run of the same inputs, or, with {@code force}, by
-   * another.
+   * another. Force repeats a finished run of the same inputs but resumes an unfinished one, since
+   * people restart a broken command with all its options.
    */
   public static RunFolder claim(Path folder, Provenance wanted, boolean force) {
     return locked(
@@ -54,7 +53,8 @@ public final class RunFolder implements AutoCloseable {
         () -> {
           if (Files.exists(folder.resolve(RUN))) {
             Provenance found = provenance(folder);
-            if (!force && found.identity().equals(wanted.identity())) {
+            boolean unfinished = found.timings().finished().isEmpty();
+            if (found.identity().equals(wanted.identity()) && (unfinished || !force)) {
               return found;
             }
             if (!force) {
@@ -65,6 +65,7 @@ public final class RunFolder implements AutoCloseable {
             }
             found.files().stream()
                 .filter(OUTPUT_NAME.asMatchPredicate())
+                .flatMap(name -> Stream.of(name, name + AtomicFile.PARTIAL))
                 .forEach(name -> remove(folder.resolve(name)));
           }
           refuseForeign(folder, USUAL, List.of());
@@ -84,8 +85,8 @@ public final class RunFolder implements AutoCloseable {
 
   /** Opens an existing run, to write its outputs again. */
   public static RunFolder reopen(Path folder) {
-    Provenance found = provenance(folder);
-    return locked(folder, () -> found);
+    provenance(folder); // so that no lock is made in a folder that holds no run
+    return locked(folder, () -> provenance(folder));
   }
 
   /** The results of a finished run. */
@@ -160,40 +161,12 @@ public final class RunFolder implements AutoCloseable {
   }
 
   private static RunFolder locked(Path folder, Supplier<Provenance> opening) {
-    FileChannel channel;
+    FolderLock lock = FolderLock.take(folder, folder.resolve(STATE));
     try {
-      channel =
-          FileChannel.open(
-              Files.createDirectories(folder.resolve(STATE)).resolve("lock"),
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE);
-    } catch (IOException e) {
-      throw new InputException(
-          Text.path(folder),
-          "This cannot be used as a run folder (" + e + ").",
-          "Name a folder that you may write to.");
-    }
-    try {
-      if (!tryLock(channel, folder)) {
-        throw new InputException(
-            Text.path(folder),
-            "Another visfit is running in this folder.",
-            "Wait for it, or choose another folder with --out.");
-      }
-      return new RunFolder(folder, channel, opening.get());
+      return new RunFolder(folder, lock, opening.get());
     } catch (RuntimeException e) {
-      release(channel, folder);
+      lock.close();
       throw e;
-    }
-  }
-
-  private static boolean tryLock(FileChannel channel, Path folder) {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
-    } catch (IOException e) {
-      throw AtomicFile.unwritable(folder, e);
     }
   }
 
@@ -212,20 +185,23 @@ public final class RunFolder implements AutoCloseable {
     if (!found.command().equals(wanted.command())) {
       return "it is from visfit " + found.command();
     }
+    if (!Objects.equals(found.versions().get("visfit"), wanted.versions().get("visfit"))) {
+      return "it is from visfit " + found.versions().get("visfit");
+    }
     List<String> keys =
         Stream.concat(found.fit().keySet().stream(), wanted.fit().keySet().stream())
             .distinct()
             .filter(
                 key ->
-                    !Json.compact(found.fit().getOrDefault(key, ""))
-                        .equals(Json.compact(wanted.fit().getOrDefault(key, ""))))
+                    !Json.sorted(found.fit().getOrDefault(key, ""))
+                        .equals(Json.sorted(wanted.fit().getOrDefault(key, ""))))
             .toList();
     if (!keys.isEmpty()) {
       return "its fit file differs in " + Text.list(keys);
     }
-    return List.copyOf(found.inputs().values()).equals(List.copyOf(wanted.inputs().values()))
+    return Provenance.contents(found.inputs()).equals(Provenance.contents(wanted.inputs()))
         ? "its options differ"
-        : "its data files differ";
+        : "its data files differ in content or name";
   }
 
   private static <T> T read(Path file, Class<T> type, String remedy) {
@@ -245,16 +221,8 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  private static void release(FileChannel channel, Path folder) {
-    try {
-      channel.close();
-    } catch (IOException e) {
-      throw AtomicFile.unwritable(folder, e);
-    }
-  }
-
   @Override
   public void close() {
-    release(lock, folder);
+    lock.close();
   }
 }

@@ -2,15 +2,16 @@ package io.visfit.study;
 
 import io.visfit.data.Entry;
 import io.visfit.data.InputException;
+import io.visfit.data.Limit;
 import io.visfit.data.Text;
-import java.io.IOException;
-import java.nio.file.Files;
+import io.visfit.data.TextFile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -25,22 +26,26 @@ import org.tomlj.TomlTable;
  * @param name the file's name without its ending
  */
 public record FitFile(String name, Entry root) {
+  private static final Pattern TEXT_OR_COMMENT =
+      Pattern.compile("\"[^\"\\n]*+\"|'[^'\\n]*+'|#[^\\n]*+");
 
   public static FitFile read(Path file) {
-    String text;
-    try {
-      text = Files.readString(file).replaceFirst("^\uFEFF", "");
-    } catch (IOException e) {
-      throw InputException.unreadable(file, e);
-    }
+    return of(TextFile.edited(file), file);
+  }
+
+  /** The fit file that this text would be if it were saved as {@code file}. */
+  public static FitFile of(String text, Path file) {
     String place = Text.path(file);
-    TomlParseResult toml = Toml.parse(text);
+    TomlParseResult toml = parse(text, place);
     if (toml.hasErrors()) {
       TomlParseError error = toml.errors().get(0);
+      int line = error.position().line();
       throw new InputException(
-          place + ", line " + error.position().line(),
-          "This is not valid TOML: " + error.getMessage() + ".",
-          "Check quotes, brackets and commas. Text needs quotes, and paths need forward slashes.");
+          place + ", line " + line,
+          "This is not valid TOML: "
+              + String.valueOf(error.getMessage()).replaceAll("\\R", " ")
+              + ".",
+          remedy(text.lines().skip(line - 1L).findFirst().orElse("")));
     }
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     return new FitFile(
@@ -51,6 +56,38 @@ public record FitFile(String name, Entry root) {
             place,
             position -> position == null ? place : place + ", line " + position.line(),
             folder));
+  }
+
+  private static TomlParseResult parse(String text, String place) {
+    String bare = TEXT_OR_COMMENT.matcher(text).replaceAll("");
+    int depth = 0;
+    for (int i = 0; i < bare.length(); i++) {
+      depth +=
+          "[{".indexOf(bare.charAt(i)) >= 0
+              ? 1
+              : depth > 0 && "]}".indexOf(bare.charAt(i)) >= 0 ? -1 : 0;
+      Limit.NESTING.check(depth, place);
+    }
+    try {
+      return Toml.parse(text);
+    } catch (StackOverflowError e) {
+      throw Limit.NESTING.passed(place);
+    } catch (RuntimeException | AssertionError e) {
+      // The library's recovery from a syntax error can itself fail.
+      throw new InputException(place, "This is not valid TOML.", remedy(text));
+    }
+  }
+
+  private static String remedy(String line) {
+    if (line.matches("(?s).*[\u2018\u2019\u201C-\u201E].*")) {
+      return "Replace the curly quotes with straight ones.";
+    }
+    if (line.indexOf('\u00A0') >= 0) {
+      return "Replace the no-break space with a plain one.";
+    }
+    return line.indexOf('\\') >= 0
+        ? "Text with backslashes, such as a Windows path or a pattern, needs 'single quotes'."
+        : "Check quotes, brackets and commas. Text needs quotes, and numbers a decimal point.";
   }
 
   /**
@@ -66,7 +103,7 @@ public record FitFile(String name, Entry root) {
           place, "This is not key=value.", "Write it like --set search.generations=50.");
     }
     String text = assignment.substring(cut + 1).strip();
-    TomlParseResult toml = Toml.parse("value = " + text);
+    TomlParseResult toml = parse("value = " + text, place);
     Object value = toml.hasErrors() ? text : Objects.requireNonNull(toml.get("value"));
     return new FitFile(
         name,
@@ -103,6 +140,7 @@ public record FitFile(String name, Entry root) {
       String place,
       Function<@Nullable TomlPosition, String> placeOf,
       Path folder) {
+    Limit.NESTING.check(key.chars().filter(letter -> letter == '.').count(), place);
     if (value instanceof TomlTable table) {
       Map<String, Entry> entries = new LinkedHashMap<>();
       for (Map.Entry<String, Object> item : table.entrySet()) {

@@ -4,16 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.visfit.compute.Workers;
+import io.visfit.data.InputException;
 import io.visfit.search.Objective;
 import io.visfit.search.Plan;
 import io.visfit.search.Result;
 import io.visfit.search.Search;
 import io.visfit.search.State;
 import io.visfit.testing.TestFiles;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +58,54 @@ class RunFolderTest {
       assertThatThrownBy(() -> RunFolder.claim(folder, first.provenance(), true))
           .hasMessageContaining("Another visfit is running");
     }
+  }
+
+  @Test
+  void aRefusedClaimLeavesTheFolderLockedForOtherProcesses() throws Exception {
+    try (RunFolder first = RunFolder.claim(folder, provenance(1), false)) {
+      assertThatThrownBy(() -> RunFolder.claim(folder, first.provenance(), false))
+          .isInstanceOf(InputException.class);
+      Process other =
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  "-XX:TieredStopAtLevel=1",
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  "io.visfit.store.RunFolderTest",
+                  folder.toString())
+              .redirectErrorStream(true)
+              .start();
+      assertThat(other.getInputStream())
+          .asString(StandardCharsets.UTF_8)
+          .contains("Another visfit is running");
+      assertThat(other.waitFor()).isEqualTo(1);
+    }
+    RunFolder.claim(folder, provenance(1), false).close();
+  }
+
+  /** The other process. */
+  public static void main(String[] arguments) {
+    RunFolder.reopen(Path.of(arguments[0])).close();
+  }
+
+  @Test
+  void forceResumesAnUnfinishedRunOfTheSameInputs() {
+    RunFolder.claim(folder, provenance(1), true).close();
+    Path work = TestFiles.write(folder.resolve("state/" + "0".repeat(20) + ".checkpoint"), "");
+    RunFolder.claim(folder, provenance(1), true).close();
+    assertThat(work).exists();
+    RunFolder.claim(folder, provenance(2), true).close();
+    assertThat(work).doesNotExist();
+  }
+
+  @Test
+  void aRunsIdentityFollowsItsFilesNamesButNotTheirFolder() {
+    Function<String, String> identity =
+        file ->
+            Provenance.of("fit", Map.of(), Map.of(), 1, Map.of(file, "abc"), "plain", 1).identity();
+    assertThat(identity.apply("here/sub-01.tsv"))
+        .isEqualTo(identity.apply("there/sub-01.tsv"))
+        .isNotEqualTo(identity.apply("here/sub-02.tsv"));
   }
 
   @Test
