@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,17 +111,12 @@ final class Exports {
           aliases.containsKey("subject") || first(rows, "subject") >= 0 ? Map.of() : subject(rows));
       type = first(rows, "GazeEventType", "Eye movement type");
       index = first(rows, "FixationIndex", "Eye movement type index");
-      // A table of one's own may number fixations within trials, so all that is known must agree.
       identity =
-          Stream.concat(
-                  Stream.of(
-                      index,
-                      first(rows, "RecordingName", "Recording name"),
-                      first(rows, "subject")),
-                  aliases.entrySet().stream()
-                      .filter(alias -> !alias.getKey().equals("stimulus"))
-                      .map(alias -> first(rows, alias.getValue())))
-              .mapToInt(Integer::intValue)
+          IntStream.of(
+                  index,
+                  first(rows, "RecordingName", "Recording name"),
+                  first(rows, aliases.getOrDefault("subject", "subject")),
+                  first(rows, aliases.getOrDefault("duration", "duration")))
               .filter(column -> column >= 0)
               .toArray();
     }
@@ -128,7 +124,13 @@ final class Exports {
     private static Map<String, String> subject(HeadedRows rows) {
       Optional<String> name =
           rows.titles().stream()
-              .map(cells -> String.join(" ", cells))
+              .map(
+                  cells ->
+                      String.join(
+                          " ",
+                          cells.stream()
+                              .limit(cells.stream().anyMatch(cell -> cell.endsWith(":")) ? 2 : 1)
+                              .toList()))
               .filter(title -> title.matches("(Subject|Participant):.*\\S.*"))
               .map(title -> title.substring(title.indexOf(':') + 1).strip())
               .findFirst();

@@ -56,9 +56,10 @@ final class MatFile {
       bytes = in.readAllBytes();
     }
     MatFile found = new MatFile(file);
+    Budget budget = new Budget(file);
     try (Source source = Sources.wrap(bytes)) {
       Mat5.newReader(source)
-          .setBufferAllocator(new Budget(file))
+          .setBufferAllocator(budget)
           .disableSubsystemProcessing()
           .readMat()
           .getEntries()
@@ -68,6 +69,7 @@ final class MatFile {
     } catch (StackOverflowError e) {
       throw Limit.NESTING.passed(file);
     } catch (IOException | RuntimeException | AssertionError e) {
+      Limit.UNPACKED_BYTES.check(budget.taken, file); // the library may have wrapped that refusal
       throw damaged(file);
     }
     return found.vectors;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -91,7 +92,11 @@ final class NestedJsonRows implements Rows {
     StreamReadConstraints limits =
         StreamReadConstraints.builder().maxNestingDepth((int) Limit.NESTING.most()).build();
     try (Reader text = TextFile.ofJson(file, dialect.encoding()).open()) {
-      return new ObjectMapper(JsonFactory.builder().streamReadConstraints(limits).build())
+      return new ObjectMapper(
+              JsonFactory.builder()
+                  .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                  .streamReadConstraints(limits)
+                  .build())
           .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .readTree(text);

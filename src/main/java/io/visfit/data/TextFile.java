@@ -160,7 +160,7 @@ public final class TextFile {
     private long returns;
     private long lineStart;
     private int owed;
-    private long firstSequence;
+    private boolean sequences;
     private long firstStray;
 
     Scan(String place, Limit longest, boolean narrow) {
@@ -203,9 +203,7 @@ public final class TextFile {
 
     private void high(int next) {
       if (owed > 0 && (next & 0xc0) == 0x80) {
-        if (--owed == 0 && firstSequence == 0) {
-          firstSequence = line();
-        }
+        sequences |= --owed == 0;
         return;
       }
       boolean lead = next >= 0xc2 && next <= 0xf4;
@@ -221,10 +219,10 @@ public final class TextFile {
 
     Charset charset() {
       long stray = firstStray == 0 && owed > 0 ? line() : firstStray;
-      if (stray > 0 && firstSequence > 0) {
+      if (stray > 0 && sequences) {
         throw new InputException(
             place + ", line " + stray,
-            "This line is not UTF-8, though line " + firstSequence + " looks like it.",
+            "The encoding is neither UTF-8 nor Windows-1252 throughout.",
             "Save the file as UTF-8, or name its code page under [data], as in encoding ="
                 + " \"windows-1252\".");
       }

@@ -33,7 +33,7 @@ final class TextGrid {
     try (BufferedReader lines = text.open()) {
       int number = 1;
       for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
-        if (!line.startsWith("#")) {
+        if (!line.startsWith("# ")) {
           grid.add(separator.split(line), number);
         }
       }
@@ -47,7 +47,7 @@ final class TextGrid {
     long cells = 0;
     try (BufferedReader lines = text.open()) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        if (!line.startsWith("#") && line.chars().anyMatch(Character::isDigit)) {
+        if (!line.startsWith("# ") && line.chars().anyMatch(Character::isDigit)) {
           last = line;
           cells += leastCells(line);
           Limit.PIXELS.check(cells, file);

@@ -161,6 +161,7 @@ public final class TrialReader {
             .map(heading -> find.apply(heading, " It is named in keep."))
             .toList();
     int timedOut = rows.header().indexOf("timed_out");
+    Totals totals = new Totals();
     Object[] cells = new Object[fields.size()];
     while (rows.next()) {
       Limit.ROWS.check(++rowsRead, file);
@@ -174,6 +175,7 @@ public final class TrialReader {
       }
       if (reason == null) {
         builder.add(origin, rows.line(), cells);
+        totals.add(rows.cell(0), rows.line());
       } else {
         boolean late =
             isRow && timedOut >= 0 && Text.parse(Numerals.truth(rows.cell(timedOut))) == 1;
@@ -181,6 +183,7 @@ public final class TrialReader {
       }
     }
     numerals.confirm();
+    totals.refuse(origin);
   }
 
   private static String advice(Field field) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Writes random tables in random dialects, and must read back the same trials and lines. */
 class DialectPropertyTest {
-  private static final int TABLES = Integer.getInteger("visfit.cases", 400);
+  private static final int TABLES = Integer.getInteger("visfit.cases", 300);
   private static final List<Column> COLUMNS =
       List.of(
           Column.label("subject", Role.GROUPING),

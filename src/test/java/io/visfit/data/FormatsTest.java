@@ -157,6 +157,7 @@ class FormatsTest {
   void nestedJsonNamesThePictureAndPersonForWantOfLines() {
     Reading reading = read(write("a.json", Samples.JSON), FIXATIONS);
     assertThat(reading.trials().place(1)).endsWith("a.json, p.jpg / a item 2");
-    assertThat(leftOut(reading)).containsExactly("1 duration is missing [p.jpg / c item 2]");
+    assertThat(leftOut(reading))
+        .containsExactly("2 duration is missing [p.jpg / c item 2, p.jpg / c item 3]");
   }
 }

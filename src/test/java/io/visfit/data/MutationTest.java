@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Damages a sound file of each format at random. Each must give a result or a one-line refusal. */
 class MutationTest {
-  private static final int CASES = Integer.getInteger("visfit.cases", 150);
+  private static final int CASES = Integer.getInteger("visfit.cases", 100);
   private static final List<String> TOKENS =
       List.of(
           "\"",

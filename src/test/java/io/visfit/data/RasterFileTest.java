@@ -141,7 +141,7 @@ class RasterFileTest {
     Path array = Reads.write(folder.resolve("a.npy"), Samples.npy("<f8", false, "1, 2", data));
     assertThatThrownBy(() -> RasterFile.read(array)).hasMessageContaining("row 1, column 2");
     assertThatThrownBy(
-            () -> RasterFile.read(TestFiles.write(folder.resolve("a.csv"), "1,2\n3,NA\n")))
-        .hasMessageContaining("line 2, column 2");
+            () -> RasterFile.read(TestFiles.write(folder.resolve("a.csv"), "1,2\n#DIV/0!,3\n")))
+        .hasMessageContaining("line 2, column 1");
   }
 }

@@ -59,7 +59,7 @@ final class Samples {
       c.jpg,2,right,0.71,007,2023.2.3,
       """;
 
-  static final String JSON = "{\"p.jpg\": {\"a\": [210, 185], \"b\": [], \"c\": [300, null]}}";
+  static final String JSON = "{\"p.jpg\": {\"a\": [210, 185], \"b\": [], \"c\": [300, null, NaN]}}";
 
   private Samples() {}
 

@@ -39,6 +39,7 @@ class TextTableTest {
         "duration;x/1.234,5;1,234.5!1234.5|1234.5",
         "duration;x/1\u00A0234,5;\u22123!1234.5|-3",
         "duration/1,5/2,25!1.5 2.25",
+        "task,duration/size,1/mean,2/mean,3!1 2 3",
         "sep=;/duration;x/1;2!1|2",
         "# duration x/1.5e+02 2/3\t4!150|2 3|4",
         "subject,duration/Zoe\u0308,1/'=a,2!Zo\u00EB|1 =a|2",
@@ -62,6 +63,7 @@ class TextTableTest {
         "subject,duration/\"a,1/b,2/c\",3!line 2: A quotation mark here joins several rows!Remove",
         "Duration,DURATION/1,2!Two columns!Rename",
         "subject\tfixation duration\tx/a\t1\t2!no column \"duration\"!columns =",
+        "trial,duration/1,5/2,6/Total,11!line 4: This row, headed \"total\"!keep",
         "duration/Infinity!is not a number!Correct"
       })
   void isRefused(String text, String cause, String remedy) {

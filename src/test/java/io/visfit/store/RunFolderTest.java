@@ -10,8 +10,8 @@ import io.visfit.search.Plan;
 import io.visfit.search.Result;
 import io.visfit.search.Search;
 import io.visfit.search.State;
+import io.visfit.testing.Jvm;
 import io.visfit.testing.TestFiles;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,20 +65,9 @@ class RunFolderTest {
     try (RunFolder first = RunFolder.claim(folder, provenance(1), false)) {
       assertThatThrownBy(() -> RunFolder.claim(folder, first.provenance(), false))
           .isInstanceOf(InputException.class);
-      Process other =
-          new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  "-XX:TieredStopAtLevel=1",
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  "io.visfit.store.RunFolderTest",
-                  folder.toString())
-              .redirectErrorStream(true)
-              .start();
-      assertThat(other.getInputStream())
-          .asString(StandardCharsets.UTF_8)
+      assertThat(
+              Jvm.run("-XX:TieredStopAtLevel=1", RunFolderTest.class, List.of(folder.toString())))
           .contains("Another visfit is running");
-      assertThat(other.waitFor()).isEqualTo(1);
     }
     RunFolder.claim(folder, provenance(1), false).close();
   }
