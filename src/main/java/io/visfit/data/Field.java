@@ -72,7 +72,9 @@ final class Field {
   }
 
   static boolean isMissing(String cell) {
-    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.length() <= 4
+        && (cell.isEmpty() || !Character.isDigit(cell.charAt(0)))
+        && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   static double number(String cell, Supplier<String> place) {

@@ -24,8 +24,36 @@ public final class Text {
 
   /** The finite decimal number that the text spells, or NaN. */
   public static double parse(String text) {
+    double quick = shortDecimal(text);
+    if (!Double.isNaN(quick)) {
+      return quick;
+    }
     double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /**
+   * The value of up to 15 digits with an optional minus sign and point, else NaN. Both the digits
+   * and the power of ten are exact as doubles, so one division rounds as the full parser does.
+   */
+  private static double shortDecimal(String text) {
+    boolean negative = text.startsWith("-");
+    long digits = 0;
+    int count = 0;
+    long scale = 0;
+    for (int i = negative ? 1 : 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
+      if (letter >= '0' && letter <= '9' && ++count <= 15) {
+        digits = 10 * digits + (letter - '0');
+        scale *= 10;
+      } else if (letter == '.' && scale == 0) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    double size = count == 0 ? Double.NaN : (double) digits / (double) Math.max(scale, 1);
+    return negative ? -size : size;
   }
 
   /** Text that reads back as exactly this number; empty for NaN. */

@@ -62,6 +62,19 @@ class DialectPropertyTest {
     }
   }
 
+  @Test
+  void decimalsOfAnyLengthAreRoundedAsJavaRoundsThem() {
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      String text =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18))
+              .toPlainString();
+      assertThat(Text.parse(text)).as(text).isEqualTo(Double.parseDouble(text));
+    }
+    assertThat(List.of("", "-", ".", "1.2.3", "1-"))
+        .allMatch(text -> Double.isNaN(Text.parse(text)));
+  }
+
   /** A table with what a reader should make of it. */
   private static final class Table {
     private final Random random;

@@ -66,9 +66,15 @@ public final class ReadingBenchmark {
   }
 
   private static void measure(Path file) throws IOException {
+    List<Column> columns =
+        Reads.FIXATIONS.stream()
+            .map(
+                column ->
+                    column.role() == Column.Role.RESPONSE ? column.typically(10, 20_000) : column)
+            .toList();
     double cpu = Jvm.cpuSeconds();
     long start = System.nanoTime();
-    Trials trials = Reads.read(file, Reads.FIXATIONS).trials();
+    Trials trials = Reads.read(file, columns).trials();
     double wall = (System.nanoTime() - start) / 1e9;
     cpu = Jvm.cpuSeconds() - cpu;
     System.gc();
