@@ -3,6 +3,7 @@ package io.visfit.data;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,8 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** Every vector in a MATLAB file of version 5 to 7, however deep in structs it lies. */
 final class MatFile {
+  private static final int HEADER_BYTES = 128;
+
   private final String file;
   private final List<Vector> vectors = new ArrayList<>();
 
@@ -55,6 +58,7 @@ final class MatFile {
     try (InputStream in = TextFile.bytes(path)) {
       bytes = in.readAllBytes();
     }
+    checkWhole(bytes, file);
     MatFile found = new MatFile(file);
     Budget budget = new Budget(file);
     try (Source source = Sources.wrap(bytes)) {
@@ -73,6 +77,19 @@ final class MatFile {
       throw damaged(file);
     }
     return found.vectors;
+  }
+
+  /** The library passes over a variable whose size is wrong, with only a line on standard error. */
+  private static void checkWhole(byte[] bytes, String file) {
+    long at = HEADER_BYTES;
+    while (at + 8 <= bytes.length) {
+      ByteOrder order =
+          bytes[HEADER_BYTES - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+      at += 8 + Integer.toUnsignedLong(ByteBuffer.wrap(bytes).order(order).getInt((int) at + 4));
+    }
+    if (at > bytes.length) {
+      throw damaged(file);
+    }
   }
 
   private static InputException damaged(String file) {
