@@ -78,9 +78,12 @@ final class InitCommand implements Runnable {
     talk.println(verdict(FitFile.of(draft.text(), target)));
   }
 
-  /** On Windows no relative path leads to another drive. */
+  /** Places that share no folder, or no drive, will not be moved together. */
   private static Path relative(Path folder, Path path) {
-    return Objects.equals(folder.getRoot(), path.getRoot()) ? folder.relativize(path) : path;
+    return folder.getNameCount() > 0
+            && path.startsWith(folder.resolve("/").resolve(folder.getName(0)))
+        ? folder.relativize(path)
+        : path;
   }
 
   private String verdict(FitFile draft) {

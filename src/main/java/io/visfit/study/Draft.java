@@ -133,6 +133,10 @@ public final class Draft {
     heading("data");
     guesses.notes().forEach(this::comment);
     notes.addAll(guesses.notes());
+    if (!guesses.isComplete()) {
+      notes.add(
+          "A setting may change which columns are needed; give it with --set settings.NAME=VALUE.");
+    }
     keys.forEach(this::key);
     if (!keys.containsKey("keep")) {
       comment(

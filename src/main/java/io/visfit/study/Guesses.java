@@ -31,6 +31,7 @@ final class Guesses {
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Map<String, Object> keys = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private boolean complete = true;
 
   private record Match(Column column, Sample sample, double likeness) {}
 
@@ -84,6 +85,11 @@ final class Guesses {
     return keys;
   }
 
+  /** Whether every column that the model needs was found. */
+  boolean isComplete() {
+    return complete;
+  }
+
   /** A sentence on each column. */
   List<String> notes() {
     return notes;
@@ -129,6 +135,7 @@ final class Guesses {
     } else if (column.presence() == Column.Presence.OPTIONAL) {
       notes.add(column.name() + ": not found, and not needed.");
     } else {
+      complete = false;
       notes.add(
           column.name()
               + ": NOT FOUND. Name it in columns, or give it one value with constants. The data have "

@@ -29,7 +29,8 @@ final class Vocabulary {
           Map.entry("contrast", "intensity level"),
           Map.entry("cell", "neuron unit cluster cellid"),
           Map.entry("direction", "dir angle orientation ori theta"),
-          Map.entry("rate", "firingrate spikerate fr response"),
+          Map.entry("rate", "firingrate spikerate fr spikecount count response"),
+          Map.entry("log_sensitivity", "log10sensitivity logcs logs"),
           Map.entry("evidence", "heading signedcoherence coherence coh strength ori"));
 
   private static final Map<String, String> UNITS =
