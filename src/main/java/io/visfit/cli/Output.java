@@ -35,7 +35,7 @@ final class Output {
   @Option(
       names = "--force",
       description =
-          "Starts afresh in a folder that holds a run. Only files that visfit wrote are removed.")
+          "Replaces a finished run, or one of other inputs. Removes only files that visfit wrote.")
   boolean force;
 
   /** Claims the folder, does the work, writes the results and prints their summary. */
