@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
       RecoverCommand.class,
       ReportCommand.class,
       ModelsCommand.class,
+      InitCommand.class,
       DemoCommand.class,
       DataCommand.class
     })
