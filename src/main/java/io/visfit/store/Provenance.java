@@ -85,7 +85,7 @@ public record Provenance(
       String kernel,
       int threads) {
     String identity =
-        Sha256.of(Json.sorted(List.of(version(), command, fit, options, contents(inputs))));
+        Sha256.of(Json.sorted(List.of(command, fit, options, contents(inputs))));
     Map<String, String> versions =
         new TreeMap<>(
             Map.of(
@@ -128,6 +128,15 @@ public record Provenance(
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A later visfit may finish a run; the record then names both. */
+  Provenance resumed() {
+    Map<String, String> both = new TreeMap<>(versions);
+    if (timings.finished().isEmpty() && !version().equals(versions.get("visfit"))) {
+      both.put("visfit_resumed", version());
+    }
+    return new Provenance(format, command, fit, options, seed, inputs, identity, both, kernel, timings, files);
   }
 
   Provenance listing(Collection<String> more) {

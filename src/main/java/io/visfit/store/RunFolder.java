@@ -55,8 +55,7 @@ public final class RunFolder implements AutoCloseable {
             Provenance found = provenance(folder);
             boolean unfinished = found.timings().finished().isEmpty();
             if (found.identity().equals(wanted.identity()) && (unfinished || !force)) {
-              return found;
-            }
+              return found.resumed(); }
             if (!force) {
               throw new InputException(
                   Text.path(folder),

@@ -254,7 +254,7 @@ class SlcaCommandsTest {
       split.test_fraction=0.01             | The test set is empty
       split.test=[]                        | The test set is empty
       split.test=["synthetic-s9"]          | No kept row has subject "synthetic-s9"
-      fit.loss=crsp                        | Choose from: ks, ks_paper
+      fit.loss=crsp                        | Did you mean "crps"?
       fit.loss={ks=-1}                     | a number above 0
       settings.inhibition=lokal            | Did you mean "local"?
       model=slac                           | "slac" is not known

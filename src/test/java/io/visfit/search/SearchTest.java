@@ -1,5 +1,7 @@
 package io.visfit.search;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -110,14 +112,14 @@ class SearchTest {
         .containsExactly(new double[] {0.3, 0.3, 0.3, 0.3}, within(0.3 / 16));
   }
 
-  @Test
-  void aNoisySearchDoesNotEndWhileItsCandidatesAreScattered() {
-    // The centre never settles here: each generation's numbers move the optimum, but not its depth.
-    Objective restless = (p, effort, seed) -> Math.abs(p[0] - new Random(seed).nextDouble(0.45, 0.55)) + Math.abs(p[1] - 0.5);
-    List<Step> history = new Search(restless, Plan.noisy(2, 4, 4), WORKERS, 1).run().history();
-    List<Step> last = history.subList(history.size() - 10, history.size());
-    assertThat(last.stream().skip(5).mapToDouble(step -> step.median() - step.best()).average().orElseThrow())
-        .isLessThanOrEqualTo(3 * Math.sqrt(StatUtils.variance(last.stream().mapToDouble(Step::best).toArray())));
+  @ParameterizedTest
+  @CsvSource({"1,true,0.1", "20,false,0.07"})
+  void aStalledSearchEndsOnlyOnceItsCandidatesHaveClosedIn(double gap, boolean ends, double sigma) {
+    List<Step> flat = IntStream.rangeClosed(1, 20).mapToObj(i -> new Step(i, i, 50 + i % 2, 51 + gap)).toList();
+    Strategy strategy = new GrowingEffort(Plan.noisy(1, 4, 4));
+    State after = strategy.review(new State(List.of(new Candidate(new double[] {0.6}, 50)), Cloud.around(new double[] {0.5}, 0.1), 0, 0, List.of(), 0, flat));
+    assertThat(strategy.converged(after)).isEqualTo(ends);
+    assertThat(after.cloud().sigma()).isCloseTo(sigma, within(1e-12));
   }
 
   @Test void aGenerationSharesItsRandomNumbersAndTheNextHasOthers() {
