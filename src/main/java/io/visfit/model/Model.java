@@ -34,6 +34,11 @@ public interface Model {
     return Map.of("nll", 1.0);
   }
 
+  /** The columns whose levels get separate fits when the fit file has no {@code each}. */
+  default List<String> each(Settings settings) {
+    return List.of();
+  }
+
   /** Loads and checks what the model needs for a study. Called once, before any search. */
   default Predictor prepare(Context context) {
     if (this instanceof Predictor predictor) {

@@ -37,6 +37,16 @@ public interface Predictor {
     return List.of();
   }
 
+  /** Further such quantities, which need more than one level's values or trials. */
+  default List<Measure> measures(Prediction training) {
+    return List.of();
+  }
+
+  /** The only parameters and quantities that groups may be compared in; empty for all. */
+  default List<String> compared() {
+    return List.of();
+  }
+
   /** The implementation that does the arithmetic, for the run's record. */
   default String kernel() {
     return "plain";

@@ -35,7 +35,12 @@ final class Fitter {
 
   JobResult fit(Ledger ledger, Search.Observer observer) {
     Binding training = new Binding(study, layout, job.training(), workers);
-    Result result = search(training, ledger, observer);
+    return FormChoice.of(job, workers)
+        .map(forms -> forms.fit(observer))
+        .orElseGet(() -> conclude(training, search(training, ledger, observer)));
+  }
+
+  JobResult conclude(Binding training, Result result) {
     double[] point = result.best().point();
     Map<String, Prediction> predictions = new LinkedHashMap<>();
     int effort = study.budget().effort().scoring();
@@ -58,7 +63,7 @@ final class Fitter {
           (split, prediction) -> sheets.add(Predictions.of(split, prediction, layout.columns())));
       return new JobResult(
           job.keys(),
-          review.estimates(),
+          Measures.after(review.estimates(), predictions.values().iterator().next()),
           scores,
           sheets,
           figures(predictions),
@@ -77,7 +82,7 @@ final class Fitter {
     }
   }
 
-  private Result search(Binding training, Ledger ledger, Search.Observer observer) {
+  Result search(Binding training, Ledger ledger, Search.Observer observer) {
     if (layout.slots().isEmpty()) {
       return new Result(new Candidate(new double[0], Double.NaN), true, 0, 0, List.of());
     }
@@ -103,7 +108,7 @@ final class Fitter {
             });
   }
 
-  private Objective objective(Binding training) {
+  Objective objective(Binding training) {
     return (point, effort, seed) -> {
       try {
         return study.loss().of(training.sampled(point, effort, seed)) + layout.penalty(point);

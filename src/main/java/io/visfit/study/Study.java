@@ -79,7 +79,7 @@ public final class Study {
             .map(run -> taken(written, model, run, sources.runs().apply(run)))
             .orElse(written);
     Entry fit = root.section("fit").allowing("loss", "each");
-    each = fit.find("each").map(StudyColumns::jobColumns).orElse(List.of());
+    each = fit.find("each").map(StudyColumns::jobColumns).orElse(model.each(settings));
     split = root.find("split").map(Split::new);
 
     DataSource source = new DataSource(root.section("data"));
@@ -167,8 +167,10 @@ public final class Study {
                   + (noTraining ? "less" : "more")
                   + " with test or test_fraction, or split by a column that has several levels within each fit.");
     }
-    predictor.check(job.training());
     Layout layout = job.layout();
+    if (!layout.slots().isEmpty()) {
+      predictor.check(job.training());
+    }
     Stream.concat(Stream.of(job.training()), job.test().stream())
         .flatMap(trials -> trials.groups(layout.columns()).stream())
         .forEach(cell -> layout.valuesFor(cell.trials()));

@@ -1,0 +1,40 @@
+package io.visfit.models.psychophysics;
+
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.special.Erf;
+import java.util.stream.IntStream;
+/**
+ * The two tails of the normal distribution, 2 - 2Φ(z), by cubic interpolation in a table. The exact
+ * function iterates, and would take most of a fit's time.
+ */
+final class NormalTails {
+  private static final int PER_UNIT = 256;
+  private static final int END = 12;
+  private static final double[] VALUES = table(NormalTails::exact);
+  private static final double[] SLOPES =
+      table(z -> -Math.sqrt(2 / Math.PI) * Math.exp(-z * z / 2) / PER_UNIT);
+
+  private NormalTails() {}
+
+  private static double exact(double z) {
+    return Erf.erfc(z / Math.sqrt(2));
+  }
+
+  private static double[] table(DoubleUnaryOperator function) {
+    return IntStream.rangeClosed(0, END * PER_UNIT)
+        .mapToDouble(i -> function.applyAsDouble(i / (double) PER_UNIT))
+        .toArray();
+  }
+
+  /** The probability beyond ±z, for z of at least 0, to within 1e-11. */
+  static double beyond(double z) {
+    if (z >= END) {
+      return exact(z);
+    }
+    int i = (int) (z * PER_UNIT);
+    double t = z * PER_UNIT - i;
+    double rise = VALUES[i + 1] - VALUES[i];
+    return VALUES[i]
+        + t * (rise + (1 - t) * ((1 - t) * (SLOPES[i] - rise) - t * (SLOPES[i + 1] - rise)));
+  }
+}

@@ -1,0 +1,15 @@
+package io.visfit.models.psychophysics;
+
+import java.util.function.Function;
+import io.visfit.model.Values;
+/**
+ * A model's equations. A stimulus has a strength, which the psychometric function rises with, and a
+ * context: the centre and the surround, or the contrast and the frequency.
+ */
+interface Observer {
+  /** The answers to these stimuli. What does not depend on the parameters is done once, here. */
+  Function<Values, Chances> seeing(double[] strength, double[] context);
+
+  /** The strength at which the function is midway between its asymptotes; NaN if it never is. */
+  double midpoint(Values values, double context);
+}

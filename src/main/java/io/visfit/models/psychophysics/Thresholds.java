@@ -1,0 +1,68 @@
+package io.visfit.models.psychophysics;
+
+import io.visfit.model.Confound;
+import io.visfit.model.view.Figure;
+import io.visfit.model.Finding;
+import java.util.List;
+import io.visfit.model.MeanPredictor;
+import io.visfit.model.Measure;
+import io.visfit.model.PerTrial;
+import io.visfit.model.Prediction;
+import io.visfit.model.Quantity;
+import io.visfit.model.view.Series;
+import io.visfit.data.Trials;
+import io.visfit.model.Values;
+/** Measured thresholds, which are fitted by least squares on log sensitivity. */
+record Thresholds(Sensitivity sensitivity) implements MeanPredictor {
+  private static final String FREQUENCY = ContrastModel.FREQUENCY.name();
+
+  @Override
+  public PerTrial mean(Trials trials) {
+    List<Trials.Group> levels = trials.groups(List.of(FREQUENCY));
+    return values -> {
+      double[] means = new double[trials.size()];
+      for (Trials.Group level : levels) {
+        double log = sensitivity.log(values, level.trials().number(FREQUENCY, 0));
+        for (int row : level.rows()) {
+          means[row] = log;
+        }
+      }
+      return means;
+    };
+  }
+
+  @Override
+  public List<Quantity> derived(Values values, Trials training) {
+    return sensitivity.derived(values, training);
+  }
+
+  @Override
+  public List<Measure> measures(Prediction training) {
+    return sensitivity.measures(training);
+  }
+
+  @Override
+  public List<Confound> confounds() {
+    return sensitivity.confounds();
+  }
+
+  @Override
+  public List<Finding> findings(Prediction prediction) {
+    return sensitivity.findings(prediction);
+  }
+
+  @Override
+  public List<Figure> views(Prediction prediction) {
+    return List.of(
+        sensitivity.figure(
+            prediction,
+            "The fitted function over the measured thresholds.",
+            part ->
+                Series.of(
+                    "data",
+                    Series.Mark.POINTS,
+                    Series.OBSERVED,
+                    part.trials().numbers(FREQUENCY),
+                    part.trials().numbers(ContrastModel.LOG_SENSITIVITY.name()))));
+  }
+}

@@ -1,0 +1,211 @@
+package io.visfit.models.psychophysics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import io.visfit.data.Column;
+import io.visfit.model.Confound;
+import io.visfit.model.Context;
+import io.visfit.model.Finding;
+import java.util.function.Function;
+import io.visfit.data.InputException;
+import io.visfit.data.Interval;
+import java.util.List;
+import io.visfit.model.Model;
+import io.visfit.model.Parameter;
+import io.visfit.model.Prediction;
+import io.visfit.model.Predictor;
+import io.visfit.model.view.Series;
+import io.visfit.model.Setting;
+import io.visfit.model.Settings;
+import io.visfit.data.Text;
+import io.visfit.data.Trials;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import io.visfit.model.Values;
+/** The tilt illusion from lateral inhibition between orientation hypercolumns. */
+public final class V1Tilt implements Model {
+  /** What the {@code surround} column is measured from: the centre, or the vertical. */
+  enum SurroundAngle {
+    RELATIVE,
+    ABSOLUTE
+  }
+
+  static final Setting<SurroundAngle> SURROUND_ANGLE =
+      Setting.choice(
+          "surround_angle",
+          "Whether the surround is given from the centre or from vertical",
+          SurroundAngle.RELATIVE);
+
+  static final Parameter TUNING_WIDTH =
+      Parameter.free("tuning_width", "SD of the units' orientation tuning", 5, 45)
+          .in("deg")
+          .allowing(Interval.POSITIVE);
+  static final Parameter BIAS = TiltTask.BIAS.fixedAt(0);
+
+  @Override
+  public String name() {
+    return "v1-tilt";
+  }
+
+  @Override
+  public String summary() {
+    return "Tilt illusion from lateral inhibition between V1 hypercolumns (Wang et al. 2018)";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(SURROUND_ANGLE);
+  }
+
+  @Override
+  public List<Parameter> parameters(Settings settings) {
+    return List.of(Neuron.INHIBITION, TUNING_WIDTH, TiltTask.THRESHOLD, BIAS, TiltTask.LAPSE);
+  }
+
+  @Override
+  public List<Column> columns(Settings settings) {
+    return List.of(TiltTask.CENTRE, TiltTask.SURROUND, TiltTask.RESPONSE);
+  }
+
+  @Override
+  public Predictor prepare(Context context) {
+    return new Task(new Equations(context.settings().get(SURROUND_ANGLE)), context.design());
+  }
+
+  private record Equations(SurroundAngle angle) implements Observer {
+    /** The perceived vertical is sought among the centres of -45° to 45°. */
+    private static final int REACH = 45;
+
+    Hypercolumn units(double[] centres, double[] surrounds) {
+      double[] fromVertical = surrounds.clone();
+      if (angle == SurroundAngle.RELATIVE) {
+        Arrays.setAll(fromVertical, i -> centres[i] + surrounds[i]);
+      }
+      return new Hypercolumn(centres, fromVertical);
+    }
+
+    static double[] decode(Hypercolumn units, Values values) {
+      return units.decode(values.get(Neuron.INHIBITION), values.get(TUNING_WIDTH));
+    }
+
+    @Override
+    public Function<Values, Chances> seeing(double[] centres, double[] surrounds) {
+      Hypercolumn units = units(centres, surrounds);
+      return values -> {
+        double[] decoded = decode(units, values);
+        double bias = values.get(BIAS);
+        double threshold = values.get(TiltTask.THRESHOLD);
+        double lapse = values.get(TiltTask.LAPSE);
+        Chances chances = Chances.of(decoded.length);
+        for (int i = 0; i < decoded.length; i++) {
+          // A silent population leaves the observer to guess.
+          double z = Double.isNaN(decoded[i]) ? 0 : (decoded[i] - bias) / threshold;
+          chances.setLogistic(i, z, lapse, lapse);
+        }
+        return chances;
+      };
+    }
+
+    @Override
+    public double midpoint(Values values, double surround) {
+      UnivariateFunction seen =
+          centre ->
+              decode(units(new double[] {centre}, new double[] {surround}), values)[0]
+                  - values.get(BIAS);
+      // Outwards from the vertical, to find the nearest crossing.
+      for (int step = 0; step < 2 * REACH; step++) {
+        int from = step % 2 == 0 ? step / 2 : -1 - step / 2;
+        if (seen.value(from) <= 0 && seen.value(from + 1) > 0) {
+          return new BrentSolver(1e-9).solve(1000, seen, from, from + 1);
+        }
+      }
+      return Double.NaN;
+    }
+  }
+
+  private static final class Task extends TiltTask {
+    private final Equations equations;
+    private final List<String> tilts;
+
+    Task(Equations equations, Trials design) {
+      super(equations);
+      this.equations = equations;
+      tilts = tilts(design);
+    }
+
+    /** The sizes of the surrounds that can repel: those neither parallel nor orthogonal. */
+    private List<String> tilts(Trials trials) {
+      return Arrays.stream(contexts(trials))
+          .map(surround -> Math.abs(Math.IEEEremainder(surround, 180)))
+          .filter(tilt -> tilt > 0 && tilt < 90)
+          .distinct()
+          .mapToObj(Text::exact)
+          .toList();
+    }
+
+    @Override
+    public void check(Trials training) {
+      super.check(training);
+      if (tilts(training).isEmpty()) {
+        throw new InputException(
+            training.place(0),
+            "No trial has a tilted surround, so nothing measures inhibition or tuning width.",
+            "Include surrounds such as ±15° and ±30°, or fit the model psychometric.");
+      }
+    }
+
+    private static String ridge(String tilt) {
+      return "With surrounds of "
+          + tilt
+          + "° alone, inhibition and tuning_width trade off along a ridge: the data fix the repulsion, and hardly either of them."
+          + " Report repulsion, fix one of the two, or measure a second surround (±15° with ±30°).";
+    }
+
+    @Override
+    public List<Confound> confounds() {
+      return tilts.size() == 1
+          ? List.of(
+              new Confound(
+                  List.of(Neuron.INHIBITION.name(), TUNING_WIDTH.name()), ridge(tilts.get(0))))
+          : List.of();
+    }
+
+    @Override
+    public List<Finding> findings(Prediction prediction) {
+      List<Finding> findings = new ArrayList<>(super.findings(prediction));
+      List<String> own = tilts(prediction.trials());
+      if (own.size() == 1 && tilts.size() > 1) {
+        findings.add(Finding.warning("one-surround", ridge(own.get(0))));
+      }
+      if (parts(prediction).stream()
+          .flatMap(part -> part.blocks().stream())
+          .anyMatch(this::fallsSilent)) {
+        findings.add(
+            Finding.warning(
+                "silent",
+                "At these values every unit is silent on some trials, where the model can only guess. Keep inhibition below about 0.3."));
+      }
+      return findings;
+    }
+
+    private boolean fallsSilent(Block block) {
+      Hypercolumn units = equations.units(strengths(block.trials()), contexts(block.trials()));
+      return Arrays.stream(Equations.decode(units, block.values())).anyMatch(Double::isNaN);
+    }
+
+    @Override
+    Series fittedBiases(List<Block> blocks) {
+      Values values = blocks.get(0).values();
+      if (!blocks.stream().allMatch(block -> block.values().equals(values))) {
+        return super.fittedBiases(blocks);
+      }
+      double[] surrounds = Curves.span(-90, 90, false);
+      return Series.of(
+          "model",
+          Series.Mark.LINE,
+          Series.MODEL,
+          surrounds,
+          Arrays.stream(surrounds).map(surround -> observer.midpoint(values, surround)).toArray());
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package io.visfit.models.tuning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.apache.commons.math3.stat.StatUtils;
+import java.util.TreeMap;
+import io.visfit.data.Trials;
+/**
+ * A cell's mean rate in each direction, with its standard error.
+ *
+ * @param directions rising, from 0 to below 360
+ */
+record Rates(double[] directions, double[] means, double[] errors) {
+  /** Directions count as evenly spread if their own vector average is shorter than this. */
+  private static final double EVEN = 0.01;
+
+  /**
+   * Summarises trials.
+   *
+   * @param variancePerRate the squared error of a mean rate of 1, for data that show none
+   */
+  static Rates of(Trials trials, double variancePerRate) {
+    Map<Double, List<Integer>> rows = new TreeMap<>();
+    for (int row = 0; row < trials.size(); row++) {
+      double direction = trials.number(Tuning.DIRECTION, row);
+      double turned = Math.rint((direction + 360) % 360 * 1e9) / 1e9;
+      rows.computeIfAbsent(turned, unused -> new ArrayList<>()).add(row);
+    }
+    List<Trials> repeats =
+        rows.values().stream()
+            .map(list -> trials.select(list.stream().mapToInt(Integer::intValue).toArray()))
+            .toList();
+    double[] means =
+        repeats.stream().mapToDouble(same -> StatUtils.mean(same.numbers(Tuning.RATE))).toArray();
+    double[] errors = repeats.stream().mapToDouble(Rates::error).toArray();
+    OptionalDouble least = Arrays.stream(errors).filter(error -> error > 0).min();
+    // A direction or two with repeats, such as 0 beside 360, do not speak for the others.
+    boolean own =
+        least.isPresent() && 2 * Arrays.stream(errors).filter(Double::isFinite).count() > errors.length;
+    double typicalSd =
+        Math.sqrt(
+            IntStream.range(0, errors.length)
+                .mapToDouble(i -> errors[i] * errors[i] * repeats.get(i).size())
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN));
+    for (int i = 0; i < errors.length; i++) {
+      if (!own) {
+        // The paper's rule, which gives a rate of 0 the error of a rate of 1.
+        errors[i] = Math.sqrt(variancePerRate * (means[i] > 0 ? means[i] : 1));
+      } else if (Double.isNaN(errors[i])) {
+        errors[i] = typicalSd;
+      } else {
+        // Equal repeats, most often all 0, would get an infinite weight.
+        errors[i] = Math.max(errors[i], least.getAsDouble());
+      }
+    }
+    return new Rates(
+        rows.keySet().stream().mapToDouble(Double::doubleValue).toArray(), means, errors);
+  }
+
+  /** From the file's errors if it has them, else from the repeats; NaN if there are neither. */
+  private static double error(Trials same) {
+    if (same.has(Tuning.STANDARD_ERROR)) {
+      double given = Math.sqrt(StatUtils.sumSq(same.numbers(Tuning.STANDARD_ERROR))) / same.size();
+      if (!Double.isNaN(given)) {
+        return given;
+      }
+    }
+    return same.size() > 1
+        ? Math.sqrt(StatUtils.variance(same.numbers(Tuning.RATE)) / same.size())
+        : Double.NaN;
+  }
+
+  double chiSquare(Curve curve) {
+    double[] fitted = curve.at(directions);
+    double sum = 0;
+    for (int i = 0; i < fitted.length; i++) {
+      double z = (means[i] - fitted[i]) / errors[i];
+      sum += z * z;
+    }
+    return sum;
+  }
+
+  /** The direction of the highest mean. */
+  double peak() {
+    return directions[
+        IntStream.range(0, means.length)
+            .reduce((best, i) -> means[i] > means[best] ? i : best)
+            .orElseThrow()];
+  }
+
+  /** The widest arc that holds no direction, in degrees. */
+  double widestGap() {
+    return IntStream.range(0, directions.length)
+        .mapToDouble(
+            i -> (i + 1 < directions.length ? directions[i + 1] : directions[0] + 360) - directions[i])
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * The length of the rates' vector average: the direction bias for harmonic 1 and the orientation
+   * bias for 2. NaN where it would mislead: for negative rates, or unevenly spread directions.
+   */
+  double bias(int harmonic) {
+    double[] ones = new double[means.length];
+    Arrays.fill(ones, 1);
+    return StatUtils.min(means) < 0 || resultant(ones, harmonic) > EVEN
+        ? Double.NaN
+        : resultant(means, harmonic);
+  }
+
+  private double resultant(double[] weights, int harmonic) {
+    double x = 0;
+    double y = 0;
+    for (int i = 0; i < weights.length; i++) {
+      x += weights[i] * Math.cos(Math.toRadians(harmonic * directions[i]));
+      y += weights[i] * Math.sin(Math.toRadians(harmonic * directions[i]));
+    }
+    return Math.hypot(x, y) / StatUtils.sum(weights);
+  }
+}

@@ -1,0 +1,104 @@
+package io.visfit.models.tuning;
+
+import io.visfit.data.Column;
+import io.visfit.model.Context;
+import io.visfit.data.Entry;
+import io.visfit.data.Interval;
+import java.util.List;
+import java.util.Map;
+import io.visfit.model.Model;
+import io.visfit.model.Parameter;
+import io.visfit.model.Predictor;
+import io.visfit.model.Setting;
+import io.visfit.model.Settings;
+import io.visfit.data.Unit;
+/** A two-lobed von Mises curve of rate against direction, in three nested forms. */
+public final class Tuning implements Model {
+  static final String CELL = "cell";
+  static final String DIRECTION = "direction";
+  static final String RATE = "rate";
+  static final String STANDARD_ERROR = "se";
+
+  static final Setting<Double> ALPHA =
+      Setting.of("alpha", "The p-value below which an F-test prefers the richer form", 0.05, Tuning::probability);
+  static final Setting<Double> MIN_HWHA =
+      Setting.of("min_hwha", "Curves with a smaller HWHA, in degrees, are excluded", 15, Entry::number);
+  static final Setting<Double> FANO =
+      Setting.of(
+          "fano", "Variance over mean of a rate, for simulation and for rates with no error", 1.5, Entry::positive);
+  static final Setting<Integer> REPEATS =
+      Setting.of(
+          "repeats", "Trials behind a rate that comes with no error", 5, entry -> entry.whole(1, 1_000_000));
+
+  // Unless the fit file sets them, the ranges of r0, amplitude and preferred follow each cell's
+  // rates.
+  static final Parameter R0 = Parameter.free("r0", "Lowest rate of the curve", -1000, 1000);
+  static final Parameter AMPLITUDE =
+      Parameter.free("amplitude", "Height of the higher lobe above r0", 0, 1000);
+  static final Parameter PREFERRED =
+      Parameter.free("preferred", "Direction of the higher lobe", -90, 450).in("deg");
+  static final Parameter CONCENTRATION =
+      Parameter.free("concentration", "Narrowness of the lobes, the paper's k", 0.01, 50)
+          .onLogScale()
+          .allowing(Interval.POSITIVE);
+  static final Parameter OPPOSITE_RATIO =
+      Parameter.free("opposite_ratio", "Height of the opposite lobe over that of the higher", 0, 1)
+          .allowing(new Interval(0, 1));
+  static final Parameter FLATNESS =
+      Parameter.free("flatness", "The paper's ν: below 0 a flat top, above 0 a sharp one", -0.5, 0.5)
+          .allowing(new Interval(-0.5, 0.5));
+
+  private static double probability(Entry entry) {
+    if (entry.positive() >= 1) {
+      throw entry.fault("A p-value lies below 1.", "Write it like 0.05.");
+    }
+    return entry.number();
+  }
+
+  @Override
+  public String name() {
+    return "tuning";
+  }
+
+  @Override
+  public String summary() {
+    return "Direction tuning curves in three nested forms, chosen by F-tests (Wang et al. 2018)";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(ALPHA, MIN_HWHA, FANO, REPEATS);
+  }
+
+  @Override
+  public List<Parameter> parameters(Settings settings) {
+    return List.of(R0, AMPLITUDE, PREFERRED, CONCENTRATION, OPPOSITE_RATIO, FLATNESS);
+  }
+
+  @Override
+  public List<Column> columns(Settings settings) {
+    return List.of(
+        Column.label(CELL, Column.Role.GROUPING),
+        Column.number(DIRECTION, Column.Role.CONDITION, Unit.DEGREES)
+            .allowing(new Interval(-360, 360)),
+        Column.number(RATE, Column.Role.RESPONSE, Unit.NONE),
+        Column.number(STANDARD_ERROR, Column.Role.DETAIL, Unit.NONE)
+            .allowing(Interval.NOT_NEGATIVE)
+            .with(Column.Presence.OPTIONAL));
+  }
+
+  @Override
+  public List<String> each(Settings settings) {
+    return List.of(CELL);
+  }
+
+  @Override
+  public Map<String, Double> loss(Settings settings) {
+    return Map.of(Cells.CHI_SQUARE, 1.0);
+  }
+
+  @Override
+  public Predictor prepare(Context context) {
+    return new Cells(context.settings());
+  }
+}
