@@ -2,7 +2,6 @@ package io.visfit.cli;
 
 import io.visfit.compute.Workers;
 import io.visfit.data.Entry;
-import io.visfit.store.RunFolder;
 import io.visfit.study.FitFile;
 import io.visfit.study.Progress;
 import io.visfit.study.Study;
@@ -10,7 +9,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -70,12 +68,6 @@ final class Common {
   }
 
   Study study(Path fit, Workers workers, @Nullable Path parameters, List<String> columns) {
-    return new Study(
-        changed(FitFile.read(fit)),
-        new Study.Sources(
-            workers,
-            entry -> RunFolder.results(entry.path()),
-            Optional.ofNullable(parameters).map(run -> Entry.of("", run, "--params " + run)),
-            columns));
+    return new Stages(this, workers).study(fit, changed(FitFile.read(fit)), parameters, columns);
   }
 }

@@ -3,7 +3,7 @@ package io.visfit.cli;
 import io.visfit.compute.Workers;
 import io.visfit.store.Provenance;
 import io.visfit.study.Job;
-import io.visfit.study.Results;
+import io.visfit.study.Overall;
 import io.visfit.study.Runner;
 import io.visfit.study.Study;
 import java.nio.file.Path;
@@ -41,6 +41,6 @@ final class FitCommand implements Runnable {
         Provenance.of(command, List.of(study), Map.of(), workers.threads()),
         common,
         workers,
-        runner -> new Results(study.overview(command), runner.run(jobs), List.of()));
+        runner -> Overall.of(study, command, runner.run(jobs)));
   }
 }

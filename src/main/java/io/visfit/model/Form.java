@@ -2,6 +2,7 @@ package io.visfit.model;
 
 import io.visfit.data.Interval;
 import java.util.Map;
+
 /**
  * A special case of a model.
  *

@@ -1,6 +1,7 @@
 package io.visfit.model;
 
 import java.util.Map;
+
 /**
  * A quantity that is read off a whole fit, and may so combine several levels of a parameter.
  *

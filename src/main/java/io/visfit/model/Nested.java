@@ -1,9 +1,10 @@
 package io.visfit.model;
 
+import io.visfit.data.Trials;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import io.visfit.data.Trials;
+
 /**
  * A model with nested forms. Each is fitted by least squares, and F-tests choose among them: of the
  * forms that beat the baseline the simplest stands, unless a richer one beats it in turn.

@@ -1,14 +1,15 @@
 package io.visfit.model;
 
+import io.visfit.data.Column;
+import io.visfit.data.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import io.visfit.data.Column;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import io.visfit.data.Trials;
+
 /** Divides a prediction's trials into those that one curve describes. */
 public final class Parts {
   private Parts() {}

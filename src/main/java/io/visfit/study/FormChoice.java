@@ -1,27 +1,28 @@
 package io.visfit.study;
 
-import java.util.ArrayList;
-import io.visfit.search.Candidate;
-import io.visfit.model.Finding;
-import io.visfit.model.Form;
-import java.util.HashMap;
+import io.visfit.compute.Workers;
 import io.visfit.data.InputException;
 import io.visfit.data.Interval;
-import java.util.List;
-import java.util.Map;
-import io.visfit.model.Nested;
-import io.visfit.search.Objective;
-import java.util.Optional;
-import io.visfit.model.Parameter;
-import io.visfit.search.Polish;
-import io.visfit.model.Prediction;
-import io.visfit.model.Quantity;
-import io.visfit.search.Result;
-import io.visfit.search.Search;
-import java.util.Set;
 import io.visfit.data.Text;
 import io.visfit.data.Trials;
-import io.visfit.compute.Workers;
+import io.visfit.model.Finding;
+import io.visfit.model.Form;
+import io.visfit.model.Nested;
+import io.visfit.model.Parameter;
+import io.visfit.model.Prediction;
+import io.visfit.model.Quantity;
+import io.visfit.search.Candidate;
+import io.visfit.search.Objective;
+import io.visfit.search.Polish;
+import io.visfit.search.Result;
+import io.visfit.search.Search;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
 /**
  * Does the job of a {@link Nested} model: searches each form, and concludes with the one that the
  * F-tests choose. These searches are short, so an interrupted job starts again.
@@ -107,7 +108,8 @@ final class FormChoice {
       }
       int done = i;
       Tried found =
-          search(form, tried, (state, share) -> observer.after(state, (done + share) / forms.size()));
+          search(
+              form, tried, (state, share) -> observer.after(state, (done + share) / forms.size()));
       points = model.points(found.best());
       tried.add(found);
       fits.add(new FormTests.Fit(form.name(), size, job.study().loss().of(found.best())));
@@ -171,7 +173,11 @@ final class FormChoice {
     Optional<String> exclusion =
         chosen == 0
             ? Optional.of(
-                "Not " + model.verdict() + ": no form fits significantly better than " + winner.form().name() + ".")
+                "Not "
+                    + model.verdict()
+                    + ": no form fits significantly better than "
+                    + winner.form().name()
+                    + ".")
             : model.exclusion(winner.best());
     List<Estimate> estimates = new ArrayList<>();
     for (Estimate estimate : result.estimates()) {
@@ -206,7 +212,13 @@ final class FormChoice {
         estimates,
         scores,
         result.predictions(),
-        result.figures().stream().map(figure -> figure.labelled(winner.form().name() + (exclusion.isPresent() && chosen > 0 ? ", excluded" : ""))).toList(),
+        result.figures().stream()
+            .map(
+                figure ->
+                    figure.labelled(
+                        winner.form().name()
+                            + (exclusion.isPresent() && chosen > 0 ? ", excluded" : "")))
+            .toList(),
         findings,
         result.point(),
         result.history(),

@@ -1,17 +1,18 @@
 package io.visfit.study;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import io.visfit.data.Text;
 import io.visfit.model.Finding;
 import io.visfit.model.Form;
+import io.visfit.model.Nested;
+import io.visfit.model.view.Section;
+import io.visfit.model.view.Sheet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.visfit.model.Nested;
 import java.util.Optional;
-import io.visfit.model.view.Section;
-import io.visfit.model.view.Sheet;
-import io.visfit.data.Text;
+import java.util.stream.Collectors;
+
 /** Sets out the F-tests of all jobs: {@code forms.csv} and its part of the report. */
 final class FormTable {
   private FormTable() {}
@@ -25,7 +26,8 @@ final class FormTable {
     for (int i = 0; i < jobs.size(); i++) {
       JobResult result = results.get(i);
       if (result.failure().isEmpty()) {
-        add(model, jobs.get(i), result, rows).ifPresent(form -> chosen.merge(form, 1, Integer::sum));
+        add(model, jobs.get(i), result, rows)
+            .ifPresent(form -> chosen.merge(form, 1, Integer::sum));
       }
     }
     if (rows.isEmpty()) {

@@ -1,8 +1,9 @@
 package io.visfit.study;
 
+import io.visfit.study.groups.Tails;
 import java.util.ArrayList;
 import java.util.List;
-import io.visfit.study.groups.Tails;
+
 /**
  * The F-tests among one job's nested forms.
  *

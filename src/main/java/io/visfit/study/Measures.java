@@ -1,8 +1,9 @@
 package io.visfit.study;
 
-import java.util.List;
 import io.visfit.model.Prediction;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** Lists a model's measures with its parameters. */
 final class Measures {
   private Measures() {}

@@ -48,16 +48,17 @@ public final class Rules {
     if (!entry.isTable()) {
       return Rule.Fixed.at(parameter, allowed(entry, parameter));
     }
-    entry.allowing("range", "scale", "per", "prior", "values", "from", "parameter");
+    entry.allowing("range", "scale", "per", "prior", "values", "from", "parameter", "where");
     List<String> per = entry.find("per").map(Entry::texts).orElse(parameter.per());
     Optional<Entry> from = entry.find("from");
     if (from.isPresent()) {
-      entry.allowing("from", "parameter");
+      entry.allowing("from", "parameter", "where");
+      Results run = Borrowed.narrowed(runs.apply(from.get()), entry.section("where"));
       return fromRun(
           parameter,
           entry.find("parameter").map(Entry::text).orElse(parameter.name()),
-          runs.apply(from.get()),
-          Text.path(from.get().path()));
+          run,
+          Borrowed.source(run, from.get()));
     }
     if (entry.find("values").isPresent()) {
       entry.allowing("values", "per");

@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +44,8 @@ public final class Study {
   private final List<String> each;
   private final Optional<Split> split;
   private final Reading reading;
+  private final Function<List<Column>, Reading> reader;
+  private final Function<Entry, Results> runs;
   private final Predictor predictor;
   private final Map<String, Metric> metrics;
   private final Loss loss;
@@ -67,13 +70,22 @@ public final class Study {
     this.file = file;
     Entry root =
         file.root()
-            .allowing("model", "seed", "settings", "data", "parameters", "fit", "split", "search");
+            .allowing(
+                "model",
+                "seed",
+                "settings",
+                "data",
+                "parameters",
+                "fit",
+                "split",
+                "search",
+                "groups");
     model = Models.named(root.require("model", "\"" + Models.all().firstKey() + "\""));
     seed = root.find("seed").map(Entry::whole).orElse(1L);
     settings = new Settings(model.settings(), root.section("settings"));
     List<Rule> written =
         Rules.read(root.section("parameters"), model.parameters(settings), sources.runs());
-    rules =
+    List<Rule> given =
         sources
             .parameters()
             .map(run -> taken(written, model, run, sources.runs().apply(run)))
@@ -84,16 +96,21 @@ public final class Study {
 
     DataSource source = new DataSource(root.section("data"));
     inputs.addAll(source.inputs());
-    List<String> grouping =
-        Stream.of(
-                each,
-                split.map(Split::columns).orElse(List.of()),
-                sources.columns(),
-                rules.stream().flatMap(rule -> rule.per().stream()).toList())
+    List<String> sorting =
+        Stream.of(each, split.map(Split::columns).orElse(List.of()), sources.columns())
             .flatMap(List::stream)
+            .toList();
+    rules = RuleLevels.settled(given, root, model.columns(settings), source, sorting);
+    List<String> grouping =
+        Stream.concat(sorting.stream(), rules.stream().flatMap(rule -> rule.per().stream()))
             .distinct()
             .toList();
-    reading = StudyColumns.read(source, model.columns(settings), grouping, root.section("data"));
+    reader =
+        columns ->
+            StudyColumns.read(
+                source, Groups.columns(root, columns, grouping), grouping, root.section("data"));
+    reading = reader.apply(model.columns(settings));
+    runs = sources.runs();
 
     Trials trials = reading.trials();
     predictor =
@@ -117,6 +134,7 @@ public final class Study {
               "A prior needs a likelihood, but the loss is " + loss.formula() + ".",
               "Set loss = \"nll\", or remove the prior.");
     }
+    new Groups(this).check();
   }
 
   private static List<Rule> taken(List<Rule> written, Model model, Entry folder, Results run) {
@@ -259,6 +277,16 @@ public final class Study {
   /** Every file that the data and the model were read from. */
   public List<Path> inputs() {
     return inputs.stream().distinct().toList();
+  }
+
+  /** The data once more, with the model's columns changed. */
+  Trials reread(UnaryOperator<Column> change) {
+    return reader.apply(model.columns(settings).stream().map(change).toList()).trials();
+  }
+
+  /** The run that a {@code from} entry names. */
+  Results earlier(Entry from) {
+    return runs.apply(from);
   }
 
   Map<String, Metric> metrics() {

@@ -1,17 +1,18 @@
 package io.visfit.models.psychophysics;
 
 import io.visfit.data.Column;
-import io.visfit.model.Context;
 import io.visfit.data.Interval;
-import java.util.List;
-import java.util.Map;
+import io.visfit.data.Unit;
+import io.visfit.model.Context;
 import io.visfit.model.Model;
 import io.visfit.model.Parameter;
 import io.visfit.model.Predictor;
 import io.visfit.model.Setting;
 import io.visfit.model.Settings;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import io.visfit.data.Unit;
+
 /** What the two contrast models share: they fit detection trials, or measured thresholds. */
 abstract class ContrastModel implements Model {
   /** What a row of the data is. */

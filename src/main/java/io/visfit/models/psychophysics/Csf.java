@@ -1,12 +1,13 @@
 package io.visfit.models.psychophysics;
 
-import java.util.Arrays;
-import java.util.function.Function;
 import io.visfit.data.Interval;
-import java.util.List;
 import io.visfit.model.Parameter;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
 /** The descriptive contrast sensitivity function (equations 2 and 3). */
 public final class Csf extends ContrastModel {
   private static final Parameter GAIN =

@@ -1,16 +1,17 @@
 package io.visfit.models.psychophysics;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.visfit.data.Trials;
 import io.visfit.model.view.Axis;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.visfit.model.view.Panel;
 import io.visfit.model.view.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import io.visfit.data.Trials;
+
 /** Draws psychometric functions over binned answers. */
 final class Curves {
   private static final int POINTS = 61;

@@ -1,20 +1,21 @@
 package io.visfit.models.psychophysics;
 
-import java.util.Arrays;
-import io.visfit.model.view.Axis;
-import java.util.stream.Collectors;
+import io.visfit.data.Trials;
 import io.visfit.model.Confound;
-import io.visfit.model.view.Figure;
 import io.visfit.model.Finding;
-import java.util.List;
-import java.util.Map;
 import io.visfit.model.Measure;
 import io.visfit.model.Prediction;
 import io.visfit.model.Quantity;
-import io.visfit.model.view.Series;
-import java.util.stream.Stream;
-import io.visfit.data.Trials;
 import io.visfit.model.Values;
+import io.visfit.model.view.Axis;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Series;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Detecting a grating, trial by trial. */
 final class DetectionTask extends TwoChoice {
   /** How far a frequency's own threshold is sought from the fitted one, in log10 units. */

@@ -1,11 +1,12 @@
 package io.visfit.models.psychophysics;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * Decodes a fixed set of stimuli from 90 orientation units (equation 29 and the vector average).
  *
@@ -29,6 +30,7 @@ final class Hypercolumn {
   private record Pattern(int centrePhase, int surroundPhase, int offset) {}
 
   private final double[] phases;
+  private final boolean[] ofSurround;
   private final List<Pattern> patterns;
   private final int[] patternOf;
   private final double[] nearest;
@@ -54,6 +56,10 @@ final class Hypercolumn {
     }
     phases = knownPhases.keySet().stream().mapToDouble(Double::doubleValue).toArray();
     patterns = List.copyOf(known.keySet());
+    ofSurround = new boolean[phases.length];
+    patterns.stream()
+        .filter(pattern -> pattern.surroundPhase() != NO_SURROUND)
+        .forEach(pattern -> ofSurround[pattern.surroundPhase()] = true);
   }
 
   private static long unit(double angle) {
@@ -75,11 +81,11 @@ final class Hypercolumn {
   /** The perceived orientation of each stimulus within ±90°; NaN where every unit is silent. */
   double[] decode(double inhibition, double tuningWidth) {
     double spread = Neuron.SPREAD * tuningWidth * tuningWidth;
-    double[][] profiles = new double[phases.length][];
-    Arrays.setAll(profiles, i -> profile(phases[i], spread));
     // Even with no inhibition, units further than this from the centre stay silent.
     double radius = Math.sqrt(spread * Math.log(Neuron.PEAK_DRIVE / Neuron.silentUpTo(0)));
     int reach = (int) Math.min(HALF, radius / SPACING + 1);
+    double[][] profiles = new double[phases.length][];
+    Arrays.setAll(profiles, i -> profile(phases[i], spread, ofSurround[i] ? HALF : reach));
     double[] turns = new double[patterns.size()];
     Arrays.setAll(turns, i -> turn(patterns.get(i), profiles, inhibition, reach));
     double[] decoded = new double[nearest.length];
@@ -98,20 +104,25 @@ final class Hypercolumn {
     double weight = alone ? 0 : Neuron.SURROUNDING * inhibition;
     double x = 0;
     double y = 0;
-    for (int k = HALF - reach; k <= Math.min(UNITS - 1, HALF + reach); k++) {
-      int other = k + pattern.offset();
-      double rate = Neuron.rate(centre[k], weight * surround[other < UNITS ? other : other - UNITS]);
-      x += rate * COS[k];
-      y += rate * SIN[k];
+    int end = Math.min(UNITS, HALF + reach + 1);
+    int other = (HALF - reach + pattern.offset()) % UNITS;
+    for (int k = HALF - reach; k < end; k++) {
+      double rate = Neuron.rate(centre[k], weight * surround[other]);
+      if (rate > 0) {
+        x += rate * COS[k];
+        y += rate * SIN[k];
+      }
+      other = other == UNITS - 1 ? 0 : other + 1;
     }
-    return x == 0 && y == 0 ? Double.NaN : Math.toDegrees(Math.atan2(y, x)) / 2;
+    return x == 0 && y == 0 ? Double.NaN : Math.toDegrees(Arctangent.of(y, x)) / 2;
   }
 
   /**
-   * The conductance of each unit, with the nearest at index HALF. Neighbouring values of a Gaussian
-   * have ratios that fall by a constant factor, which saves all but four exponentials.
+   * The conductance of each unit within reach, with the nearest at index HALF. Neighbouring values
+   * of a Gaussian have ratios that fall by a constant factor, which saves all but four
+   * exponentials.
    */
-  private static double[] profile(double phase, double spread) {
+  private static double[] profile(double phase, double spread, int reach) {
     double[] profile = new double[UNITS];
     double peak = Neuron.PEAK_DRIVE * Math.exp(-phase * phase / spread);
     double fall = Math.exp(-2 * SPACING * SPACING / spread);
@@ -119,13 +130,16 @@ final class Hypercolumn {
     for (int side = -1; side <= 1; side += 2) {
       double ratio = Math.exp(-SPACING * (SPACING - 2 * side * phase) / spread);
       double value = peak;
-      for (int k = 1; k < HALF && value > NEGLIGIBLE; k++) {
+      for (int k = 1; k <= reach && value > NEGLIGIBLE; k++) {
         value *= ratio;
         ratio *= fall;
-        profile[HALF + side * k] = value;
+        if (k < HALF) {
+          profile[HALF + side * k] = value;
+        } else {
+          // The orthogonal unit lies on whichever side is nearer.
+          profile[0] = Math.max(profile[0], value);
+        }
       }
-      // The orthogonal unit lies on whichever side is nearer.
-      profile[0] = Math.max(profile[0], value > NEGLIGIBLE ? value * ratio : 0);
     }
     return profile;
   }

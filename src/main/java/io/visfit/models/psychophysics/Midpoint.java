@@ -2,6 +2,7 @@ package io.visfit.models.psychophysics;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+
 /**
  * Where one block's own trials put the midpoint: the fitted curve is slid along its axis to suit
  * them alone. This sets data beside the model in figures, and enters no estimate.

@@ -1,6 +1,7 @@
 package io.visfit.models.psychophysics;
 
 import io.visfit.model.Parameter;
+
 /** The second-layer unit of the V1 model, with the paper's fixed constants. */
 final class Neuron {
   /** The conductance from a full-contrast stimulus that the unit prefers (equations 19, 29). */
@@ -13,7 +14,8 @@ final class Neuron {
   static final double SURROUNDING = 6;
 
   static final Parameter INHIBITION =
-      Parameter.free("inhibition", "Lateral inhibition from each surrounding hypercolumn", 0.001, 0.25)
+      Parameter.free(
+              "inhibition", "Lateral inhibition from each surrounding hypercolumn", 0.001, 0.25)
           .onLogScale();
 
   private static final double EXCITATORY_POTENTIAL = 14.0 / 3;
@@ -24,11 +26,12 @@ final class Neuron {
 
   /** The firing rate at equilibrium (equations 14 and 17). */
   static double rate(double excitation, double inhibition) {
-    return Math.max(
-        0,
-        (EXCITATORY_POTENTIAL * excitation + INHIBITORY_POTENTIAL * inhibition)
-                / (1 + excitation + inhibition)
-            - FIRING_THRESHOLD);
+    // The potential less the threshold, over a common denominator: a silent unit needs no division.
+    double above =
+        (EXCITATORY_POTENTIAL - FIRING_THRESHOLD) * excitation
+            + (INHIBITORY_POTENTIAL - FIRING_THRESHOLD) * inhibition
+            - FIRING_THRESHOLD;
+    return above > 0 ? above / (1 + excitation + inhibition) : 0;
   }
 
   /** The excitation up to which a unit is silent, if its inhibition is {@code ratio} times that. */

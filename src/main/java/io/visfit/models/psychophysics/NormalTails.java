@@ -1,8 +1,9 @@
 package io.visfit.models.psychophysics;
 
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.special.Erf;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
+
 /**
  * The two tails of the normal distribution, 2 - 2Φ(z), by cubic interpolation in a table. The exact
  * function iterates, and would take most of a fit's time.

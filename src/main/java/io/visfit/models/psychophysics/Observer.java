@@ -1,7 +1,8 @@
 package io.visfit.models.psychophysics;
 
-import java.util.function.Function;
 import io.visfit.model.Values;
+import java.util.function.Function;
+
 /**
  * A model's equations. A stimulus has a strength, which the psychometric function rises with, and a
  * context: the centre and the surround, or the contrast and the frequency.

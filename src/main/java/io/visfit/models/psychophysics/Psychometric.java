@@ -2,13 +2,14 @@ package io.visfit.models.psychophysics;
 
 import io.visfit.data.Column;
 import io.visfit.model.Context;
-import java.util.function.Function;
-import java.util.List;
 import io.visfit.model.Model;
 import io.visfit.model.Parameter;
 import io.visfit.model.Predictor;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
+import java.util.List;
+import java.util.function.Function;
+
 /** A logistic psychometric function of tilt for each surround (equation 5). */
 public final class Psychometric implements Model {
   private static final Parameter BIAS =

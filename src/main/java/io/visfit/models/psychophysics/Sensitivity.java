@@ -1,23 +1,24 @@
 package io.visfit.models.psychophysics;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.visfit.model.view.Axis;
+import io.visfit.data.Trials;
 import io.visfit.model.Confound;
-import io.visfit.model.view.Figure;
 import io.visfit.model.Finding;
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import io.visfit.model.Measure;
-import io.visfit.model.view.Panel;
 import io.visfit.model.Parts;
 import io.visfit.model.Prediction;
 import io.visfit.model.Quantity;
-import io.visfit.model.view.Series;
-import io.visfit.data.Trials;
 import io.visfit.model.Values;
+import io.visfit.model.view.Axis;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Panel;
+import io.visfit.model.view.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
 /**
  * A model's contrast sensitivity function: its peak, its values and its figure.
  *
@@ -150,7 +151,8 @@ record Sensitivity(Observer observer, String height, int frequencies) {
 
   private Series curve(Prediction prediction, Trials.Group part) {
     List<Trials.Group> levels = part.trials().groups(List.of(FREQUENCY));
-    double[] x = levels.stream().mapToDouble(level -> level.trials().number(FREQUENCY, 0)).toArray();
+    double[] x =
+        levels.stream().mapToDouble(level -> level.trials().number(FREQUENCY, 0)).toArray();
     double[] y;
     if (Parts.share(prediction, part.rows())) {
       x = Curves.span(x[0], x[x.length - 1], true);

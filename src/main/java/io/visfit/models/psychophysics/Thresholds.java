@@ -1,17 +1,18 @@
 package io.visfit.models.psychophysics;
 
+import io.visfit.data.Trials;
 import io.visfit.model.Confound;
-import io.visfit.model.view.Figure;
 import io.visfit.model.Finding;
-import java.util.List;
 import io.visfit.model.MeanPredictor;
 import io.visfit.model.Measure;
 import io.visfit.model.PerTrial;
 import io.visfit.model.Prediction;
 import io.visfit.model.Quantity;
-import io.visfit.model.view.Series;
-import io.visfit.data.Trials;
 import io.visfit.model.Values;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Series;
+import java.util.List;
+
 /** Measured thresholds, which are fitted by least squares on log sensitivity. */
 record Thresholds(Sensitivity sensitivity) implements MeanPredictor {
   private static final String FREQUENCY = ContrastModel.FREQUENCY.name();

@@ -1,25 +1,25 @@
 package io.visfit.models.psychophysics;
 
-import java.util.ArrayList;
-import io.visfit.model.view.Axis;
 import io.visfit.data.Column;
-import io.visfit.model.view.Figure;
-import java.util.stream.IntStream;
 import io.visfit.data.Interval;
-import java.util.List;
-import java.util.Map;
+import io.visfit.data.Unit;
 import io.visfit.model.Measure;
-import io.visfit.model.view.Panel;
 import io.visfit.model.Parameter;
 import io.visfit.model.Prediction;
 import io.visfit.model.Quantity;
+import io.visfit.model.view.Axis;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Panel;
 import io.visfit.model.view.Series;
-import io.visfit.data.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /** Judging whether a centre is clockwise of vertical, under a tilted surround. */
 class TiltTask extends TwoChoice {
   static final Column CENTRE =
-      Column.number("centre", Column.Role.CONDITION, Unit.DEGREES)
-          .allowing(new Interval(-90, 90));
+      Column.number("centre", Column.Role.CONDITION, Unit.DEGREES).allowing(new Interval(-90, 90));
   static final Column SURROUND =
       Column.number("surround", Column.Role.CONDITION, Unit.DEGREES)
           .allowing(new Interval(-180, 180))

@@ -1,26 +1,27 @@
 package io.visfit.models.psychophysics;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.visfit.data.Column;
-import java.util.stream.DoubleStream;
-import io.visfit.model.Finding;
-import java.util.function.Function;
 import io.visfit.data.InputException;
+import io.visfit.data.Text;
+import io.visfit.data.Trials;
+import io.visfit.model.Finding;
 import io.visfit.model.Likelihood;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import io.visfit.model.MeanPredictor;
 import io.visfit.model.Outcome;
 import io.visfit.model.Parts;
 import io.visfit.model.PerTrial;
 import io.visfit.model.Prediction;
 import io.visfit.model.Simulator;
-import org.apache.commons.math3.stat.StatUtils;
-import io.visfit.data.Text;
-import io.visfit.data.Trials;
 import io.visfit.model.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+
 /** The likelihood, mean and simulation of any task with two answers. */
 abstract class TwoChoice implements Likelihood, MeanPredictor, Simulator {
   /** A fit must beat a constant probability by this many nats, or it describes nothing. */

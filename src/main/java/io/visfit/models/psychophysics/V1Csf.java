@@ -1,18 +1,18 @@
 package io.visfit.models.psychophysics;
 
-import java.util.Arrays;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import io.visfit.data.Interval;
-import java.util.List;
-import java.util.Map;
 import io.visfit.model.Parameter;
 import io.visfit.model.Setting;
 import io.visfit.model.Settings;
-import org.apache.commons.math3.analysis.UnivariateFunction;
 import io.visfit.model.Values;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Contrast detection by V1 frequency channels under lateral inhibition (equations 19 to 28). */
 public final class V1Csf extends ContrastModel {
@@ -137,7 +137,10 @@ public final class V1Csf extends ContrastModel {
       }
       return remembered.computeIfAbsent(
           frequency,
-          f -> Arrays.stream(OCTAVES).map(preferred -> drive(Math.log(f) / LN2, preferred)).toArray());
+          f ->
+              Arrays.stream(OCTAVES)
+                  .map(preferred -> drive(Math.log(f) / LN2, preferred))
+                  .toArray());
     }
 
     private double drive(double octave, double preferred) {
@@ -151,7 +154,8 @@ public final class V1Csf extends ContrastModel {
 
     @Override
     public Function<Values, Chances> seeing(double[] contrasts, double[] frequencies) {
-      double[][] drives = Arrays.stream(frequencies).mapToObj(this::drives).toArray(double[][]::new);
+      double[][] drives =
+          Arrays.stream(frequencies).mapToObj(this::drives).toArray(double[][]::new);
       return values -> {
         Channels channels = new Channels(values);
         double guess = values.get(GUESS);

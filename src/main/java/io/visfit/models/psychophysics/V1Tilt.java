@@ -1,27 +1,28 @@
 package io.visfit.models.psychophysics;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import io.visfit.data.Column;
+import io.visfit.data.InputException;
+import io.visfit.data.Interval;
+import io.visfit.data.Text;
+import io.visfit.data.Trials;
 import io.visfit.model.Confound;
 import io.visfit.model.Context;
 import io.visfit.model.Finding;
-import java.util.function.Function;
-import io.visfit.data.InputException;
-import io.visfit.data.Interval;
-import java.util.List;
 import io.visfit.model.Model;
 import io.visfit.model.Parameter;
 import io.visfit.model.Prediction;
 import io.visfit.model.Predictor;
-import io.visfit.model.view.Series;
 import io.visfit.model.Setting;
 import io.visfit.model.Settings;
-import io.visfit.data.Text;
-import io.visfit.data.Trials;
-import org.apache.commons.math3.analysis.UnivariateFunction;
 import io.visfit.model.Values;
+import io.visfit.model.view.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
 /** The tilt illusion from lateral inhibition between orientation hypercolumns. */
 public final class V1Tilt implements Model {
   /** What the {@code surround} column is measured from: the centre, or the vertical. */

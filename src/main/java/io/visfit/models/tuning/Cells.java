@@ -1,34 +1,34 @@
 package io.visfit.models.tuning;
 
-import io.visfit.model.view.Axis;
-import java.util.Collections;
-import io.visfit.model.view.Figure;
+import io.visfit.data.InputException;
+import io.visfit.data.Interval;
+import io.visfit.data.Text;
+import io.visfit.data.Trials;
 import io.visfit.model.Finding;
 import io.visfit.model.Form;
-import io.visfit.data.InputException;
-import java.util.stream.IntStream;
-import io.visfit.data.Interval;
-import java.util.List;
-import java.util.Map;
 import io.visfit.model.MeanPredictor;
 import io.visfit.model.Metric;
 import io.visfit.model.Nested;
-import java.util.Optional;
 import io.visfit.model.Outcome;
-import io.visfit.model.view.Panel;
 import io.visfit.model.Parts;
 import io.visfit.model.PerTrial;
 import io.visfit.model.Prediction;
 import io.visfit.model.Quantity;
-import io.visfit.model.view.Series;
-import java.util.Set;
 import io.visfit.model.Settings;
 import io.visfit.model.Simulator;
-import java.util.stream.Stream;
-import io.visfit.data.Text;
-import io.visfit.data.Trials;
 import io.visfit.model.Values;
+import io.visfit.model.view.Axis;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Panel;
+import io.visfit.model.view.Series;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /** Sets tuning curves against recorded cells. */
@@ -150,11 +150,16 @@ final class Cells implements MeanPredictor, Simulator, Nested {
         new Form(
             "flat",
             Map.of(
-                Tuning.AMPLITUDE.name(), 0.0,
-                Tuning.PREFERRED.name(), rates.peak(),
-                Tuning.CONCENTRATION.name(), 1.0,
-                ratio, 1.0,
-                flatness, 0.0),
+                Tuning.AMPLITUDE.name(),
+                0.0,
+                Tuning.PREFERRED.name(),
+                rates.peak(),
+                Tuning.CONCENTRATION.name(),
+                1.0,
+                ratio,
+                1.0,
+                flatness,
+                0.0),
             ranges,
             Map.of());
     Form orientation = new Form("orientation", Map.of(ratio, 1.0, flatness, 0.0), ranges, half);
@@ -225,7 +230,10 @@ final class Cells implements MeanPredictor, Simulator, Nested {
         new Quantity(HWHA, "Half-width at half-amplitude", "deg", curve.hwha()),
         new Quantity(PEAK_RATE, "r0 plus the amplitude", "", curve.r0() + curve.amplitude()),
         new Quantity(
-            ORIENTATION_BIAS, "Vector average of the mean rates over doubled angles", "", rates.bias(2)),
+            ORIENTATION_BIAS,
+            "Vector average of the mean rates over doubled angles",
+            "",
+            rates.bias(2)),
         new Quantity(DIRECTION_BIAS, "Vector average of the mean rates", "", rates.bias(1)));
   }
 

@@ -1,7 +1,8 @@
 package io.visfit.models.tuning;
 
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import io.visfit.model.Values;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
 /**
  * The paper's equation 30, written in the quantities of its equation 31: r0 and the amplitude take
  * the place of b and a1, and the ratio that of a2. The curves are the same.
@@ -49,6 +50,7 @@ record Curve(
       return Double.NaN;
     }
     double half = Math.acos(1 + Math.log((1 + Math.exp(-2 * concentration)) / 2) / concentration);
-    return Math.toDegrees(new BrentSolver(1e-12).solve(1000, x -> warped(x) - half, 0, Math.PI)) / 2;
+    return Math.toDegrees(new BrentSolver(1e-12).solve(1000, x -> warped(x) - half, 0, Math.PI))
+        / 2;
   }
 }

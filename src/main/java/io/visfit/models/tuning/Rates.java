@@ -1,14 +1,15 @@
 package io.visfit.models.tuning;
 
+import io.visfit.data.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.TreeMap;
-import io.visfit.data.Trials;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
 /**
  * A cell's mean rate in each direction, with its standard error.
  *
@@ -40,7 +41,8 @@ record Rates(double[] directions, double[] means, double[] errors) {
     OptionalDouble least = Arrays.stream(errors).filter(error -> error > 0).min();
     // A direction or two with repeats, such as 0 beside 360, do not speak for the others.
     boolean own =
-        least.isPresent() && 2 * Arrays.stream(errors).filter(Double::isFinite).count() > errors.length;
+        least.isPresent()
+            && 2 * Arrays.stream(errors).filter(Double::isFinite).count() > errors.length;
     double typicalSd =
         Math.sqrt(
             IntStream.range(0, errors.length)
@@ -98,7 +100,9 @@ record Rates(double[] directions, double[] means, double[] errors) {
   double widestGap() {
     return IntStream.range(0, directions.length)
         .mapToDouble(
-            i -> (i + 1 < directions.length ? directions[i + 1] : directions[0] + 360) - directions[i])
+            i ->
+                (i + 1 < directions.length ? directions[i + 1] : directions[0] + 360)
+                    - directions[i])
         .max()
         .orElseThrow();
   }

@@ -1,17 +1,18 @@
 package io.visfit.models.tuning;
 
 import io.visfit.data.Column;
-import io.visfit.model.Context;
 import io.visfit.data.Entry;
 import io.visfit.data.Interval;
-import java.util.List;
-import java.util.Map;
+import io.visfit.data.Unit;
+import io.visfit.model.Context;
 import io.visfit.model.Model;
 import io.visfit.model.Parameter;
 import io.visfit.model.Predictor;
 import io.visfit.model.Setting;
 import io.visfit.model.Settings;
-import io.visfit.data.Unit;
+import java.util.List;
+import java.util.Map;
+
 /** A two-lobed von Mises curve of rate against direction, in three nested forms. */
 public final class Tuning implements Model {
   static final String CELL = "cell";
@@ -20,15 +21,26 @@ public final class Tuning implements Model {
   static final String STANDARD_ERROR = "se";
 
   static final Setting<Double> ALPHA =
-      Setting.of("alpha", "The p-value below which an F-test prefers the richer form", 0.05, Tuning::probability);
+      Setting.of(
+          "alpha",
+          "The p-value below which an F-test prefers the richer form",
+          0.05,
+          Tuning::probability);
   static final Setting<Double> MIN_HWHA =
-      Setting.of("min_hwha", "Curves with a smaller HWHA, in degrees, are excluded", 15, Entry::number);
+      Setting.of(
+          "min_hwha", "Curves with a smaller HWHA, in degrees, are excluded", 15, Entry::number);
   static final Setting<Double> FANO =
       Setting.of(
-          "fano", "Variance over mean of a rate, for simulation and for rates with no error", 1.5, Entry::positive);
+          "fano",
+          "Variance over mean of a rate, for simulation and for rates with no error",
+          1.5,
+          Entry::positive);
   static final Setting<Integer> REPEATS =
       Setting.of(
-          "repeats", "Trials behind a rate that comes with no error", 5, entry -> entry.whole(1, 1_000_000));
+          "repeats",
+          "Trials behind a rate that comes with no error",
+          5,
+          entry -> entry.whole(1, 1_000_000));
 
   // Unless the fit file sets them, the ranges of r0, amplitude and preferred follow each cell's
   // rates.
@@ -45,7 +57,8 @@ public final class Tuning implements Model {
       Parameter.free("opposite_ratio", "Height of the opposite lobe over that of the higher", 0, 1)
           .allowing(new Interval(0, 1));
   static final Parameter FLATNESS =
-      Parameter.free("flatness", "The paper's ν: below 0 a flat top, above 0 a sharp one", -0.5, 0.5)
+      Parameter.free(
+              "flatness", "The paper's ν: below 0 a flat top, above 0 a sharp one", -0.5, 0.5)
           .allowing(new Interval(-0.5, 0.5));
 
   private static double probability(Entry entry) {

@@ -1,0 +1,86 @@
+package io.visfit.study.groups;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+
+/** Spearman's rank correlation of a variable with a covariate. */
+final class Correlations {
+  static final String SPEARMAN = "spearman";
+
+  private Correlations() {}
+
+  static double covariate(Variable.Case one, String name) {
+    return one.covariates().getOrDefault(name, Double.NaN);
+  }
+
+  /**
+   * The variable at each level of the factors that leave the covariate alone. The other factors are
+   * pooled, since they are what spreads the covariate.
+   */
+  static Map<String, Variable> parts(Variable variable, String covariate) {
+    Variable known = variable.where(c -> !c.usable() || Double.isFinite(covariate(c, covariate)));
+    return known.by(known.factors().stream().filter(f -> !moves(known, f, covariate)).toList());
+  }
+
+  private static boolean moves(Variable variable, String factor, String covariate) {
+    Map<List<Object>, Set<Double>> seen = new HashMap<>();
+    for (Variable.Case one : variable.usable()) {
+      Map<String, String> others = new HashMap<>(one.levels());
+      others.remove(factor);
+      seen.computeIfAbsent(List.of(one.group(), one.individual(), others), key -> new HashSet<>())
+          .add(covariate(one, covariate));
+    }
+    return seen.values().stream().anyMatch(values -> values.size() > 1);
+  }
+
+  /** Over all groups together, and then in each. */
+  static List<Row> of(Variable variable, String covariate) {
+    List<Row> rows = new ArrayList<>();
+    List<String> groups = variable.groups();
+    parts(variable, covariate)
+        .forEach(
+            (level, part) -> {
+              rows.add(test(part, level, covariate, covariate));
+              for (String group : groups.size() > 1 ? groups : List.<String>of()) {
+                rows.add(
+                    test(
+                        part.where(c -> c.group().equals(group)),
+                        level,
+                        covariate,
+                        covariate + " in " + group));
+              }
+            });
+    return rows;
+  }
+
+  private static Row test(Variable variable, String level, String covariate, String contrast) {
+    Row row = new Row(SPEARMAN, variable, level, contrast);
+    List<Variable.Case> cases = variable.usable();
+    double rho =
+        cases.size() < 3
+            ? Double.NaN
+            : new SpearmansCorrelation()
+                .correlation(
+                    cases.stream().mapToDouble(c -> covariate(c, covariate)).toArray(),
+                    cases.stream().mapToDouble(Variable.Case::value).toArray());
+    if (Double.isNaN(rho)) {
+      return row.noting("no test: it needs 3 pairs that vary");
+    }
+    if (cases.stream().map(c -> List.of(c.group(), c.individual())).distinct().count()
+        < cases.size()) {
+      row.noting("p takes an individual's values as independent");
+    }
+    int freedom = cases.size() - 2;
+    double t = rho * Math.sqrt(freedom / Math.max(0, 1 - rho * rho));
+    return row.with(Cell.STATISTIC, t)
+        .with(Cell.DF, freedom)
+        .with(Cell.P, Tails.t(t, freedom))
+        .with(Cell.EFFECT, "rho")
+        .with(Cell.EFFECT_SIZE, rho);
+  }
+}
