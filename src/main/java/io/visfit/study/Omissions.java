@@ -95,10 +95,7 @@ final class Omissions {
             findings,
             List.of(
                 new Sheet(
-                    "omitted",
-                    "Answers left out",
-                    Sheet.headed(by, "n", "omitted", "share"),
-                    rows)),
+                    "omitted", "Shares left out", Sheet.headed(by, "n", "omitted", "share"), rows)),
             List.of()));
   }
 }

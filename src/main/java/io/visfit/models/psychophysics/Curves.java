@@ -19,18 +19,17 @@ final class Curves {
   private static final int LEAST_IN_BIN = 10;
 
   /** More curves than this cannot be told apart in a panel. */
-  static final int MOST = 8;
+  static final int MOST = 7;
 
   private Curves() {}
 
-  /** The blocks with the most trials, in their own order. */
-  static List<TwoChoice.Block> largest(List<TwoChoice.Block> blocks) {
-    List<TwoChoice.Block> kept =
-        blocks.stream()
-            .sorted(Comparator.comparingInt(block -> -block.trials().size()))
-            .limit(MOST)
+  /** All the blocks, or as many as can be drawn, spread from the first to the last. */
+  private static List<TwoChoice.Block> drawn(List<TwoChoice.Block> blocks) {
+    return blocks.size() <= MOST
+        ? blocks
+        : IntStream.range(0, MOST)
+            .mapToObj(i -> blocks.get(i * (blocks.size() - 1) / (MOST - 1)))
             .toList();
-    return blocks.stream().filter(kept::contains).toList();
   }
 
   /** Evenly spaced values, the ends included. */
@@ -43,7 +42,7 @@ final class Curves {
 
   static Panel panel(TwoChoice task, TwoChoice.Part part, Axis x, Axis y) {
     List<Series> series = new ArrayList<>();
-    List<TwoChoice.Block> blocks = largest(part.blocks());
+    List<TwoChoice.Block> blocks = drawn(part.blocks());
     List<Series> points =
         IntStream.range(0, blocks.size())
             .mapToObj(i -> binned(task, blocks.get(i).trials(), i + 1))

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Judging whether a centre is clockwise of vertical, under a tilted surround. */
 class TiltTask extends TwoChoice {
@@ -128,13 +129,14 @@ class TiltTask extends TwoChoice {
         IntStream.range(0, blocks.size())
             .mapToDouble(i -> vertical(blocks.get(i)) + own.get(i).shift())
             .toArray();
+    Series fitted = fittedBiases(blocks);
     return Panel.of(
         part.group().name(),
         Axis.of(SURROUND.heading()),
         Axis.of("perceived vertical (deg)"),
         List.of(
-            Series.guide(surrounds[0], 0, surrounds[surrounds.length - 1], 0),
-            fittedBiases(blocks),
+            Series.guide(StatUtils.min(fitted.x()), 0, StatUtils.max(fitted.x()), 0),
+            fitted,
             Series.of("data", Series.Mark.POINTS, Series.OBSERVED, surrounds, observed)
                 .withError(own.stream().mapToDouble(Midpoint::error).toArray())));
   }

@@ -4,6 +4,7 @@ import io.visfit.data.Text;
 import io.visfit.model.view.Sheet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -28,16 +29,20 @@ final class GroupTables {
                 rows,
                 Differences.WELCH,
                 "Differences (Welch's t)",
-                List.of("contrast", "n", "means", "estimate", "Hedges' g", "t", "df"),
+                List.of("contrast", "n", "means", "estimate", "Hedges' g", "t (df)"),
                 row ->
                     List.of(
                         row.get(Cell.CONTRAST),
                         row.get(Cell.N_1) + ", " + row.get(Cell.N_2),
                         row.brief(Cell.MEAN_1) + ", " + row.brief(Cell.MEAN_2),
                         row.spanned(Cell.ESTIMATE, Cell.LOWER, Cell.UPPER),
-                        row.spanned(Cell.EFFECT_SIZE, Cell.EFFECT_LOWER, Cell.EFFECT_UPPER),
-                        row.brief(Cell.STATISTIC),
-                        row.brief(Cell.DF))),
+                        ifMade(
+                            row,
+                            "%.2f (%.2f to %.2f)",
+                            Cell.EFFECT_SIZE,
+                            Cell.EFFECT_LOWER,
+                            Cell.EFFECT_UPPER),
+                        ifMade(row, "%.2f (%.1f)", Cell.STATISTIC, Cell.DF))),
             table(
                 rows,
                 Differences.CHI_SQUARE,
@@ -65,6 +70,12 @@ final class GroupTables {
                 cells(Cell.CONTRAST, Cell.N, Cell.EFFECT_SIZE)))
         .filter(sheet -> !sheet.rows().isEmpty())
         .toList();
+  }
+
+  private static String ifMade(Row row, String format, Cell... shown) {
+    return Double.isNaN(row.number(Cell.P))
+        ? ""
+        : String.format(Locale.ROOT, format, Stream.of(shown).map(row::number).toArray());
   }
 
   private static Function<Row, List<Object>> cells(Cell... shown) {

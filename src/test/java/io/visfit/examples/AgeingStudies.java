@@ -1,0 +1,122 @@
+package io.visfit.examples;
+
+import java.util.stream.Stream;
+import io.visfit.compute.Workers;
+import io.visfit.model.view.Sheet;
+import io.visfit.store.RunFolder;
+import io.visfit.study.Estimate;
+import io.visfit.study.FitFile;
+import io.visfit.study.Ledger;
+import io.visfit.study.Overall;
+import io.visfit.study.Progress;
+import io.visfit.study.Results;
+import io.visfit.study.Runner;
+import io.visfit.study.Study;
+import io.visfit.testing.TestFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+
+/**
+ * Simulation studies of the tilt analysis, by the search and the statistics that a fit
+ * writes. Run it with {@code scripts/ageing-studies}.
+ */
+public final class AgeingStudies {
+  private static final List<String> PARAMETERS = List.of("inhibition", "tuning_width", "threshold");
+
+  private AgeingStudies() {}
+
+  /** Takes the number of studies, the old group's inhibition over the young's, the bands, and any changes to the fit file. */
+  public static void main(String[] arguments) throws IOException {
+    int studies = Integer.parseInt(arguments[0]);
+    Path folder = Path.of("target", "ageing-studies");
+    Map<String, Integer> significant = new TreeMap<>();
+    Map<String, List<Double>> recovery = new TreeMap<>();
+    try (Workers workers = Workers.of(Runtime.getRuntime().availableProcessors())) {
+      for (int seed = 1; seed <= studies; seed++) {
+        AgeingExample.write(folder, seed, Double.parseDouble(arguments[1]));
+        Results results = fit(folder, arguments[2], Stream.of(arguments).skip(3).toList(), workers);
+        count(results, significant);
+        for (String name : PARAMETERS) {
+          recovery.computeIfAbsent(name, key -> new ArrayList<>()).add(r(folder, results, name));
+        }
+        System.err.println(seed + " " + significant);
+      }
+    }
+    significant.forEach(
+        (test, count) -> System.out.println(test + ": " + count + " of " + studies));
+    recovery.forEach(
+        (name, all) -> {
+          double[] r = all.stream().mapToDouble(Double::doubleValue).toArray();
+          System.out.printf(
+              Locale.ROOT,
+              "%s: r median %.3f, from %.3f to %.3f%n",
+              name,
+              StatUtils.percentile(r, 50),
+              StatUtils.min(r),
+              StatUtils.max(r));
+        });
+  }
+
+  private static Results fit(Path folder, String bands, List<String> changes, Workers workers) {
+    FitFile file =
+        FitFile.read(Path.of("fits", "ageing-tilt.toml"))
+            .with("data.path=" + folder.resolve("tilt.csv"))
+            .with("data.keep.band=[\"" + bands.replace(",", "\", \"") + "\"]");
+    for (String change : changes) {
+ file = file.with(change);
+}
+Study study =
+        new Study(
+            file,
+            new Study.Sources(
+                workers, run -> RunFolder.results(run.path()), Optional.empty(), List.of()));
+    return Overall.of(
+        study, "fit", new Runner(workers, Ledger.NONE, Progress.NONE).run(study.jobs()));
+  }
+
+  private static void count(Results results, Map<String, Integer> significant) {
+    Sheet groups = results.sections().get(0).sheets().get(0);
+    int p = groups.columns().indexOf("p");
+    int corrected = groups.columns().indexOf("p_holm");
+    boolean any = false;
+    for (List<Object> row : groups.rows()) {
+      if (row.get(0).equals("welch")) {
+        significant.merge(
+            row.get(1) + "[" + row.get(2) + "] p < 0.05",
+            (double) row.get(p) < 0.05 ? 1 : 0,
+            Integer::sum);
+        any |= (double) row.get(corrected) < 0.05;
+      }
+    }
+    significant.merge("any after Holm", any ? 1 : 0, Integer::sum);
+  }
+
+  /** Pearson's correlation of recovered with true values. */
+  private static double r(Path folder, Results results, String name) {
+    Map<String, Double> truth = new HashMap<>();
+    TestFiles.rows(folder.resolve("truth.csv"), "parameter", name)
+        .forEach(
+            row ->
+                truth.put(
+                    row.get("subject") + row.get("band"), Double.parseDouble(row.get("value"))));
+    return new PearsonsCorrelation()
+        .correlation(
+            results.jobs().stream()
+                .mapToDouble(job -> truth.get(String.join("", job.keys().values())))
+                .toArray(),
+            results.jobs().stream()
+                .flatMap(job -> job.estimates().stream())
+                .filter(estimate -> estimate.parameter().equals(name))
+                .mapToDouble(Estimate::value)
+                .toArray());
+  }
+}
