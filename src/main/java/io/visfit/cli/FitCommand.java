@@ -2,6 +2,7 @@ package io.visfit.cli;
 
 import io.visfit.compute.Workers;
 import io.visfit.store.Provenance;
+import io.visfit.study.Estimation;
 import io.visfit.study.Job;
 import io.visfit.study.Overall;
 import io.visfit.study.Runner;
@@ -41,6 +42,9 @@ final class FitCommand implements Runnable {
         Provenance.of(command, List.of(study), Map.of(), workers.threads()),
         common,
         workers,
-        runner -> Overall.of(study, command, runner.run(jobs)));
+runner -> {
+runner.forecast(jobs);
+return Overall.of(study, command, Estimation.run(jobs, runner));
+});
   }
 }

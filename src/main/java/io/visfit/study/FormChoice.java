@@ -69,8 +69,7 @@ final class FormChoice {
         job.rules().stream()
             .map(rule -> rule instanceof Rule.Free free ? under(job, form, free) : rule)
             .toList(),
-        job.training(),
-        job.test());
+        job.training(), job.test(), job.stage(), job.detail(), new double[0], job.priors());
   }
 
   private static Rule under(Job job, Form form, Rule.Free rule) {
@@ -93,10 +92,15 @@ final class FormChoice {
         : rule;
   }
 
-  private record Tried(Form form, Job job, Binding binding, Result result, Prediction best) {}
+  private record Tried(Form form, Job job, Searches searches, Prediction best) {}
 
   JobResult fit(Search.Observer observer) {
     List<Form> forms = model.forms(job.training());
+    for (Form form : forms) {
+      if (job.start().length > 0 && under(job, form).layout().slots().size() == job.start().length) {
+        return refit(form, observer);
+      }
+    }
     List<Tried> tried = new ArrayList<>();
     List<FormTests.Fit> fits = new ArrayList<>();
     int points = 0;
@@ -126,26 +130,39 @@ final class FormChoice {
   private Tried search(Form form, List<Tried> before, Search.Observer observer) {
     Job special = under(job, form);
     Fitter fitter = new Fitter(special, workers);
-    Binding binding = new Binding(job.study(), special.layout(), job.training(), workers);
-    Result result = fitter.search(binding, Ledger.NONE, observer);
+    Searches searches = fitter.search(Ledger.NONE, observer);
+    Result result = searches.winner();
     if (!before.isEmpty()) {
       // Descending from the simpler form's optimum too, a richer form never fits worse than it.
-      Objective objective = fitter.objective(binding);
+      Objective objective = fitter.objective();
       Candidate descended =
           Polish.thorough(
               point -> objective.loss(point, 0, 0),
               start(special.layout(), before.get(before.size() - 1)));
       if (descended.loss() < result.best().loss()) {
-        result =
-            new Result(
-                descended,
-                result.converged(),
-                result.starts(),
-                result.agreeing(),
-                result.history());
+        result = new Result(descended, result.converged(), result.optima(), result.last());
       }
     }
-    return new Tried(form, special, binding, result, binding.sampled(result.best().point(), 0, 0));
+    return new Tried(
+        form,
+        special,
+        new Searches(result, searches.all()),
+        new Binding(job.study(), special.layout(), job.training(), workers)
+            .sampled(result.best().point(), 0, 0));
+  }
+
+  /**
+   * A refit of resampled trials keeps the main fit's form, which the size of its start tells. It
+   * gives no angles, as percentiles would tear them apart where they wrap.
+   */
+  private JobResult refit(Form form, Search.Observer observer) {
+    Fitter fitter = new Fitter(under(job, form), workers);
+    JobResult result = fitter.conclude(fitter.search(Ledger.NONE, observer));
+    return result.adding(
+        result.estimates().stream().filter(e -> !form.periods().containsKey(e.parameter())).toList(),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
   private static double[] start(Layout layout, Tried simpler) {
@@ -169,7 +186,7 @@ final class FormChoice {
     int chosen = FormTests.of(fits, points, model.alpha()).chosen();
     Tried winner = tried.get(chosen);
     JobResult result =
-        new Fitter(winner.job(), workers).conclude(winner.binding(), winner.result());
+        new Fitter(winner.job(), workers).conclude(winner.searches());
     Optional<String> exclusion =
         chosen == 0
             ? Optional.of(
@@ -211,11 +228,10 @@ final class FormChoice {
         result.keys(),
         estimates,
         scores,
-        result.predictions(),
+        result.sheets(),
         result.figures().stream()
             .map(
-                figure ->
-                    figure.labelled(
+                figure -> Identifiability.FIGURES.contains(figure.name()) ? figure : figure.labelled(
                         winner.form().name()
                             + (exclusion.isPresent() && chosen > 0 ? ", excluded" : "")))
             .toList(),

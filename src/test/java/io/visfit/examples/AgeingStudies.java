@@ -80,7 +80,7 @@ Study study =
             new Study.Sources(
                 workers, run -> RunFolder.results(run.path()), Optional.empty(), List.of()));
     return Overall.of(
-        study, "fit", new Runner(workers, Ledger.NONE, Progress.NONE).run(study.jobs()));
+        study, "fit", Estimation.run(study.jobs(), new Runner(workers, Ledger.NONE, Progress.NONE)));
   }
 
   private static void count(Results results, Map<String, Integer> significant) {
