@@ -42,9 +42,9 @@ final class FitCommand implements Runnable {
         Provenance.of(command, List.of(study), Map.of(), workers.threads()),
         common,
         workers,
-runner -> {
-runner.forecast(jobs);
-return Overall.of(study, command, Estimation.run(jobs, runner));
-});
+        runner -> {
+          runner.forecast(jobs);
+          return Overall.of(study, command, Estimation.run(jobs, runner));
+        });
   }
 }

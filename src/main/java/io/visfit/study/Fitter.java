@@ -36,7 +36,9 @@ final class Fitter {
   }
 
   JobResult fit(Ledger ledger, Search.Observer observer) {
-    return FormChoice.of(job, workers).map(forms -> forms.fit(observer)).orElseGet(() -> conclude(search(ledger, observer)));
+    return FormChoice.of(job, workers)
+        .map(forms -> forms.fit(observer))
+        .orElseGet(() -> conclude(search(ledger, observer)));
   }
 
   Searches search(Ledger ledger, Search.Observer observer) {

@@ -69,7 +69,12 @@ final class FormChoice {
         job.rules().stream()
             .map(rule -> rule instanceof Rule.Free free ? under(job, form, free) : rule)
             .toList(),
-        job.training(), job.test(), job.stage(), job.detail(), new double[0], job.priors());
+        job.training(),
+        job.test(),
+        job.stage(),
+        job.detail(),
+        new double[0],
+        job.priors());
   }
 
   private static Rule under(Job job, Form form, Rule.Free rule) {
@@ -97,7 +102,8 @@ final class FormChoice {
   JobResult fit(Search.Observer observer) {
     List<Form> forms = model.forms(job.training());
     for (Form form : forms) {
-      if (job.start().length > 0 && under(job, form).layout().slots().size() == job.start().length) {
+      if (job.start().length > 0
+          && under(job, form).layout().slots().size() == job.start().length) {
         return refit(form, observer);
       }
     }
@@ -159,7 +165,9 @@ final class FormChoice {
     Fitter fitter = new Fitter(under(job, form), workers);
     JobResult result = fitter.conclude(fitter.search(Ledger.NONE, observer));
     return result.adding(
-        result.estimates().stream().filter(e -> !form.periods().containsKey(e.parameter())).toList(),
+        result.estimates().stream()
+            .filter(e -> !form.periods().containsKey(e.parameter()))
+            .toList(),
         List.of(),
         List.of(),
         List.of());
@@ -185,8 +193,7 @@ final class FormChoice {
   private JobResult conclude(List<Tried> tried, List<FormTests.Fit> fits, int points) {
     int chosen = FormTests.of(fits, points, model.alpha()).chosen();
     Tried winner = tried.get(chosen);
-    JobResult result =
-        new Fitter(winner.job(), workers).conclude(winner.searches());
+    JobResult result = new Fitter(winner.job(), workers).conclude(winner.searches());
     Optional<String> exclusion =
         chosen == 0
             ? Optional.of(
@@ -231,9 +238,12 @@ final class FormChoice {
         result.sheets(),
         result.figures().stream()
             .map(
-                figure -> Identifiability.FIGURES.contains(figure.name()) ? figure : figure.labelled(
-                        winner.form().name()
-                            + (exclusion.isPresent() && chosen > 0 ? ", excluded" : "")))
+                figure ->
+                    Identifiability.FIGURES.contains(figure.name())
+                        ? figure
+                        : figure.labelled(
+                            winner.form().name()
+                                + (exclusion.isPresent() && chosen > 0 ? ", excluded" : "")))
             .toList(),
         findings,
         result.point(),

@@ -26,10 +26,12 @@ import org.apache.commons.math3.stat.StatUtils;
 /** The {@code [groups]} table: turns the estimates of many fits into variables to test. */
 final class Groups {
   private static final String GROUP = "group";
-  private static final List<String> DOUBTS = List.of(Estimate.AT_BOUND, Estimate.UNIDENTIFIED, Estimate.OPEN_INTERVAL);
+  private static final List<String> DOUBTS =
+      List.of(Estimate.AT_BOUND, Estimate.UNIDENTIFIED, Estimate.OPEN_INTERVAL);
 
-/** Warnings about single parameters, which their flags already tell. */
-private static final List<String> FLAGGED = List.of(Estimate.AT_BOUND, Estimate.UNIDENTIFIED, "trade-off");
+  /** Warnings about single parameters, which their flags already tell. */
+  private static final List<String> FLAGGED =
+      List.of(Estimate.AT_BOUND, Estimate.UNIDENTIFIED, "trade-off");
 
   private final Study study;
   private final Entry table;

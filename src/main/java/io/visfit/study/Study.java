@@ -81,7 +81,8 @@ public final class Study {
                 "fit",
                 "split",
                 "search",
-"recover", "groups");
+                "recover",
+                "groups");
     model = Models.named(root.require("model", "\"" + Models.all().firstKey() + "\""));
     seed = root.find("seed").map(Entry::whole).orElse(1L);
     settings = new Settings(model.settings(), root.section("settings"));
@@ -101,7 +102,11 @@ public final class Study {
     DataSource source = new DataSource(root.section("data"));
     inputs.addAll(source.inputs());
     List<String> sorting =
-        Stream.of(each, split.map(Split::columns).orElse(List.of()), sources.columns(), inference.columns())
+        Stream.of(
+                each,
+                split.map(Split::columns).orElse(List.of()),
+                sources.columns(),
+                inference.columns())
             .flatMap(List::stream)
             .toList();
     rules = RuleLevels.settled(given, root, model.columns(settings), source, sorting);

@@ -41,7 +41,7 @@ class GroupsAndStagesTest {
   }
 
   private Path first(String rest) {
-    return file("first", "[fit]\neach = ['subject', 'band']\n" + rest);
+    return file("first", "[fit]\neach = ['subject', 'band']\nintervals = 'none'\n" + rest);
   }
 
   private Path second(String slope) {

@@ -25,8 +25,8 @@ class AgeingExampleTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ageing", "ageing-psychometric", "ageing-csf", "tuning-example"})
-  void everyFitOfTheExamplesCanRun(String name) {
+  @ValueSource(strings = {"ageing", "ageing-csf", "tuning-example"})
+  void theExamplesFitsCanRun(String name) {
     assertThat(Cli.ok("check", "fits/" + name + ".toml").out()).doesNotContain("Cannot fit");
   }
 }

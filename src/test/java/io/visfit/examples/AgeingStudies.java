@@ -1,10 +1,10 @@
 package io.visfit.examples;
 
-import java.util.stream.Stream;
 import io.visfit.compute.Workers;
 import io.visfit.model.view.Sheet;
 import io.visfit.store.RunFolder;
 import io.visfit.study.Estimate;
+import io.visfit.study.Estimation;
 import io.visfit.study.FitFile;
 import io.visfit.study.Ledger;
 import io.visfit.study.Overall;
@@ -22,19 +22,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /**
- * Simulation studies of the tilt analysis, by the search and the statistics that a fit
- * writes. Run it with {@code scripts/ageing-studies}.
+ * Simulation studies of the tilt analysis, by the search and the statistics that a fit writes. Run
+ * it with {@code scripts/ageing-studies}.
  */
 public final class AgeingStudies {
   private static final List<String> PARAMETERS = List.of("inhibition", "tuning_width", "threshold");
 
   private AgeingStudies() {}
 
-  /** Takes the number of studies, the old group's inhibition over the young's, the bands, and any changes to the fit file. */
+  /**
+   * Takes the number of studies, the old group's inhibition over the young's, the bands, and any
+   * changes to the fit file.
+   */
   public static void main(String[] arguments) throws IOException {
     int studies = Integer.parseInt(arguments[0]);
     Path folder = Path.of("target", "ageing-studies");
@@ -69,18 +73,21 @@ public final class AgeingStudies {
   private static Results fit(Path folder, String bands, List<String> changes, Workers workers) {
     FitFile file =
         FitFile.read(Path.of("fits", "ageing-tilt.toml"))
+            .with("fit.intervals=none")
             .with("data.path=" + folder.resolve("tilt.csv"))
             .with("data.keep.band=[\"" + bands.replace(",", "\", \"") + "\"]");
     for (String change : changes) {
- file = file.with(change);
-}
-Study study =
+      file = file.with(change);
+    }
+    Study study =
         new Study(
             file,
             new Study.Sources(
                 workers, run -> RunFolder.results(run.path()), Optional.empty(), List.of()));
     return Overall.of(
-        study, "fit", Estimation.run(study.jobs(), new Runner(workers, Ledger.NONE, Progress.NONE)));
+        study,
+        "fit",
+        Estimation.run(study.jobs(), new Runner(workers, Ledger.NONE, Progress.NONE)));
   }
 
   private static void count(Results results, Map<String, Integer> significant) {

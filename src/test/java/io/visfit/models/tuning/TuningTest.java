@@ -85,7 +85,9 @@ class TuningTest {
   private Path file(String rows, String rest) {
     TestFiles.write(folder.resolve("cells.csv"), "cell,direction,rate,se\n" + rows);
     return TestFiles.write(
-        folder.resolve("fit.toml"), "model = 'tuning'\nfit.intervals = 'none'\nsearch.evaluations = 1000\n[data]\npath = 'cells.csv'\n" + rest);
+        folder.resolve("fit.toml"),
+        "model = 'tuning'\nfit.intervals = 'none'\nsearch.evaluations = 1000\n[data]\npath = 'cells.csv'\n"
+            + rest);
   }
 
   private double estimate(String cell, String name) {
