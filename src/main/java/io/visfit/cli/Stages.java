@@ -7,6 +7,7 @@ import io.visfit.store.RunFolder;
 import io.visfit.study.FitFile;
 import io.visfit.study.Preview;
 import io.visfit.study.Results;
+import io.visfit.study.Runner;
 import io.visfit.study.Study;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,6 +61,7 @@ final class Stages {
     if (named.isEmpty() || common.command.userObject() instanceof CheckCommand) {
       return previewed;
     }
+    Runner.check(previewed.jobs());
     Path home = output().map(output -> output.folder).orElse(Path.of("runs", file.name()));
     return build(
         file,

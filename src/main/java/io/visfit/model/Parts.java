@@ -5,6 +5,7 @@ import io.visfit.data.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -28,11 +29,14 @@ public final class Parts {
     if (!constant(prediction, needed, inside)) {
       return List.of();
     }
-    // The last columns are tried first, as those that a model declares come before the study's.
-    for (int i = needed.size() - 1; i >= 0; i--) {
-      String column = needed.remove(i);
-      if (!constant(prediction, needed, inside)) {
-        needed.add(i, column);
+    // Of two columns that would both do, the finer goes, or else the earlier: a covariate is read
+    // before the column named in per.
+    for (String column :
+        needed.stream()
+            .sorted(Comparator.comparingInt(name -> -trials.levels(name).size()))
+            .toList()) {
+      if (constant(prediction, needed.stream().filter(n -> !n.equals(column)).toList(), inside)) {
+        needed.remove(column);
       }
     }
     return trials.groups(needed);

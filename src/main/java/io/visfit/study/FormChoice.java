@@ -1,5 +1,6 @@
 package io.visfit.study;
 
+import io.visfit.data.Entry;
 import io.visfit.compute.Workers;
 import io.visfit.data.InputException;
 import io.visfit.data.Interval;
@@ -90,9 +91,8 @@ final class FormChoice {
       return new Rule.Fixed(parameter, rule.per(), values, form.name());
     }
     Interval range = form.ranges().get(parameter.name());
-    return range != null
-            && rule.range().equals(parameter.range())
-            && rule.logScale() == parameter.logScale()
+    Entry written = job.study().file().root().section("parameters").section(parameter.name());
+return range != null && written.find("range").isEmpty()
         ? new Rule.Free(parameter, rule.per(), range, rule.logScale(), rule.prior())
         : rule;
   }

@@ -64,7 +64,7 @@ final class FormTable {
             "Forms",
             "Each form is tested against the first. Of those with p < "
                 + Text.exact(model.alpha())
-                + " the simplest stands, unless a richer one beats it in turn.",
+                + " the simplest stands, unless a richer one beats it in turn. The tests are not corrected for their number, so more than that share of fits with no effect pass.",
             List.of(Finding.note("forms", tally)),
             List.of(
                 new Sheet(

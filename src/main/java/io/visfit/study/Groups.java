@@ -237,15 +237,23 @@ final class Groups {
   }
 
   /** The estimate's own flags, and the warnings that concern its whole fit. */
-  private static List<String> doubts(Estimate estimate, JobResult result) {
+  private List<String> doubts(Estimate estimate, JobResult result) {
     List<String> doubts =
         new ArrayList<>(estimate.flags().stream().filter(DOUBTS::contains).toList());
-    result.findings().stream()
-        .filter(Finding::warning)
-        .map(Finding::code)
-        .distinct()
-        .filter(code -> estimate.flags().contains(Estimate.DERIVED) || !FLAGGED.contains(code))
+    List<String> codes =
+        result.findings().stream().filter(Finding::warning).map(Finding::code).distinct().toList();
+    codes.stream()
+        .filter(code -> !FLAGGED.contains(code))
         .forEach(code -> doubts.add("from fits warned " + code));
+    boolean needsNoParameter =
+        study.predictor() instanceof Nested nested
+            && (nested.observed().contains(estimate.parameter())
+                || nested.verdict().equals(estimate.parameter()));
+    if (estimate.flags().contains(Estimate.DERIVED)
+        && !needsNoParameter
+        && codes.stream().anyMatch(FLAGGED::contains)) {
+      doubts.add("derived from flagged values");
+    }
     return doubts;
   }
 

@@ -1,6 +1,7 @@
 package io.visfit.examples;
 
 import io.visfit.compute.Workers;
+import io.visfit.model.view.Section;
 import io.visfit.model.view.Sheet;
 import io.visfit.store.RunFolder;
 import io.visfit.study.Estimate;
@@ -12,15 +13,19 @@ import io.visfit.study.Progress;
 import io.visfit.study.Results;
 import io.visfit.study.Runner;
 import io.visfit.study.Study;
+import io.visfit.study.groups.GroupStatistics;
+import io.visfit.study.groups.Variable;
 import io.visfit.testing.TestFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -33,6 +38,8 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 public final class AgeingStudies {
   private static final List<String> PARAMETERS = List.of("inhibition", "tuning_width", "threshold");
 
+  private static final int DRAWS = 200;
+
   private AgeingStudies() {}
 
   /**
@@ -44,11 +51,15 @@ public final class AgeingStudies {
     Path folder = Path.of("target", "ageing-studies");
     Map<String, Integer> significant = new TreeMap<>();
     Map<String, List<Double>> recovery = new TreeMap<>();
+    List<List<Estimate>> pool = new ArrayList<>();
     try (Workers workers = Workers.of(Runtime.getRuntime().availableProcessors())) {
       for (int seed = 1; seed <= studies; seed++) {
         AgeingExample.write(folder, seed, Double.parseDouble(arguments[1]));
         Results results = fit(folder, arguments[2], Stream.of(arguments).skip(3).toList(), workers);
-        count(results, significant);
+        count(results.sections().get(0), significant);
+        results.jobs().stream()
+            .filter(job -> "low".equals(job.keys().get("band")))
+            .forEach(job -> pool.add(job.estimates()));
         for (String name : PARAMETERS) {
           recovery.computeIfAbsent(name, key -> new ArrayList<>()).add(r(folder, results, name));
         }
@@ -57,6 +68,10 @@ public final class AgeingStudies {
     }
     significant.forEach(
         (test, count) -> System.out.println(test + ": " + count + " of " + studies));
+    regrouped(pool)
+        .forEach(
+            (test, count) ->
+                System.out.println("regrouped, " + test + ": " + count + " of " + DRAWS));
     recovery.forEach(
         (name, all) -> {
           double[] r = all.stream().mapToDouble(Double::doubleValue).toArray();
@@ -68,6 +83,33 @@ public final class AgeingStudies {
               StatUtils.min(r),
               StatUtils.max(r));
         });
+  }
+
+  /** Studies with no difference, made by drawing 20 and 20 subjects from all that were fitted. */
+  private static Map<String, Integer> regrouped(List<List<Estimate>> pool) {
+    Map<String, Integer> significant = new TreeMap<>();
+    Random random = new Random(1);
+    for (int draw = 0; draw < DRAWS; draw++) {
+      Collections.shuffle(pool, random);
+      List<Variable> variables = new ArrayList<>();
+      for (int p = 0; p < PARAMETERS.size(); p++) {
+        List<Variable.Case> cases = new ArrayList<>();
+        for (int i = 0; i < 40; i++) {
+          cases.add(
+              new Variable.Case(
+                  "s" + i,
+                  i < 20 ? "a" : "b",
+                  Map.of(),
+                  pool.get(i).get(p).value(),
+                  List.of(),
+                  Map.of()));
+        }
+        Estimate first = pool.get(0).get(p);
+        variables.add(new Variable(first.parameter(), "", first.logScale(), false, cases));
+      }
+      count(GroupStatistics.of(variables, List.of()), significant);
+    }
+    return significant;
   }
 
   private static Results fit(Path folder, String bands, List<String> changes, Workers workers) {
@@ -90,8 +132,8 @@ public final class AgeingStudies {
         Estimation.run(study.jobs(), new Runner(workers, Ledger.NONE, Progress.NONE)));
   }
 
-  private static void count(Results results, Map<String, Integer> significant) {
-    Sheet groups = results.sections().get(0).sheets().get(0);
+  private static void count(Section section, Map<String, Integer> significant) {
+    Sheet groups = section.sheets().get(0);
     int p = groups.columns().indexOf("p");
     int corrected = groups.columns().indexOf("p_holm");
     boolean any = false;

@@ -22,6 +22,7 @@ import io.visfit.model.view.Figure;
 import io.visfit.model.view.Panel;
 import io.visfit.model.view.Series;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -162,10 +163,13 @@ final class Cells implements MeanPredictor, Simulator, Nested {
                 0.0),
             ranges,
             Map.of());
-    Form orientation = new Form("orientation", Map.of(ratio, 1.0, flatness, 0.0), ranges, half);
+    // Equal lobes repeat every 180°, and a wider range would hold each optimum twice.
+    Map<String, Interval> oneLobe = new HashMap<>(ranges);
+    oneLobe.put(Tuning.PREFERRED.name(), new Interval(rates.peak() - 90, rates.peak() + 90));
+    Form orientation = new Form("orientation", Map.of(ratio, 1.0, flatness, 0.0), oneLobe, half);
     // Half a circle of directions shows only one lobe.
     return rates.widestGap() >= 180
-        ? List.of(flat, orientation, new Form("flat_top", Map.of(ratio, 1.0), ranges, half))
+        ? List.of(flat, orientation, new Form("flat_top", Map.of(ratio, 1.0), oneLobe, half))
         : List.of(
             flat,
             orientation,

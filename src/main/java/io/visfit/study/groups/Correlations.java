@@ -6,11 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 
 /** Spearman's rank correlation of a variable with a covariate. */
 final class Correlations {
   static final String SPEARMAN = "spearman";
+
+  private static final int FEW = 10;
 
   private Correlations() {}
 
@@ -75,11 +78,16 @@ final class Correlations {
         < cases.size()) {
       row.noting("p takes an individual's values as independent");
     }
+    if (cases.size() < FEW) {
+      row.noting("p is rough with so few pairs");
+    }
+    // No order of n pairs is rarer than 1 in n!, whatever the t approximation says.
+    double least = 2 * Math.exp(-Gamma.logGamma(cases.size() + 1.0));
     int freedom = cases.size() - 2;
     double t = rho * Math.sqrt(freedom / Math.max(0, 1 - rho * rho));
     return row.with(Cell.STATISTIC, t)
         .with(Cell.DF, freedom)
-        .with(Cell.P, Tails.t(t, freedom))
+        .with(Cell.P, Math.max(least, Tails.t(t, freedom)))
         .with(Cell.EFFECT, "rho")
         .with(Cell.EFFECT_SIZE, rho);
   }

@@ -75,8 +75,11 @@ public final class GroupStatistics {
           Finding.warning(
               "groups-untested",
               Text.count(differences.size() - made.size(), "comparison")
-                  + " of groups could not be made; groups.csv says why. If each subject has levels of their own, such as frequencies,"
-                  + " fit by a column that names them (low, high) and give the numbers as covariates under [groups]."));
+                  + " of groups could not be made; groups.csv says why."
+                  + (variables.stream().allMatch(variable -> variable.factors().isEmpty())
+                      ? ""
+                      : " If each subject has levels of their own, such as frequencies,"
+                          + " fit by a column that names them (low, high) and give the numbers as covariates under [groups].")));
     }
     List<String> doubted =
         variables.stream()

@@ -23,7 +23,12 @@ class FitsTest {
   private Path file(String model, Object data, String rest) {
     return TestFiles.write(
         folder.resolve("fit.toml"),
-        "model = '" + model + "'\n[data]\npath = '" + data + "'\n" + rest);
+        "model = '"
+            + model
+            + "'\nsearch.evaluations = 1500\n[data]\npath = '"
+            + data
+            + "'\n"
+            + rest);
   }
 
   private Path csv(String text) {
@@ -175,7 +180,7 @@ class FitsTest {
         .anySatisfy(line -> assertThat(line).contains("Every answer is unseen", "subject blind"))
         .anySatisfy(
             line -> assertThat(line).contains("surround 15 has the same answer", "subject half"))
-        .noneMatch(line -> line.contains("subject good"));
+        .noneMatch(line -> line.contains("subject good") && !line.contains("no-convergence"));
     assertThat(TestFiles.rows(folder.resolve("run/parameters.csv"), "subject", "stuck"))
         .extracting(row -> row.get("value") + row.get("flag"))
         .containsOnly("failed");

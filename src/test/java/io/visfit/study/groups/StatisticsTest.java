@@ -105,6 +105,12 @@ class StatisticsTest {
         List.of(Cell.EFFECT_SIZE, Cell.P),
         0.4364357805,
         0.3275824993);
+    // Two of the six orders of three pairs are perfect.
+    List<Variable.Case> rising = List.of(cases.get(0), cases.get(1), cases.get(4));
+    assertCells(
+        Correlations.of(new Variable("x", "", false, false, rising), "f").get(0),
+        List.of(Cell.P),
+        2 / 6.0);
   }
 
   @Test
