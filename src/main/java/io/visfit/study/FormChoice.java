@@ -1,7 +1,7 @@
 package io.visfit.study;
 
-import io.visfit.data.Entry;
 import io.visfit.compute.Workers;
+import io.visfit.data.Entry;
 import io.visfit.data.InputException;
 import io.visfit.data.Interval;
 import io.visfit.data.Text;
@@ -92,7 +92,7 @@ final class FormChoice {
     }
     Interval range = form.ranges().get(parameter.name());
     Entry written = job.study().file().root().section("parameters").section(parameter.name());
-return range != null && written.find("range").isEmpty()
+    return range != null && written.find("range").isEmpty()
         ? new Rule.Free(parameter, rule.per(), range, rule.logScale(), rule.prior())
         : rule;
   }

@@ -44,11 +44,14 @@ public final class Tuning implements Model {
 
   // Unless the fit file sets them, the ranges of r0, amplitude and preferred follow each cell's
   // rates.
-  static final Parameter R0 = Parameter.free("r0", "Lowest rate of the curve", 0, 100).allowing(Interval.ALL);
+  static final Parameter R0 =
+      Parameter.free("r0", "Lowest rate of the curve", 0, 100).allowing(Interval.ALL);
   static final Parameter AMPLITUDE =
       Parameter.free("amplitude", "Height of the higher lobe above r0", 0, 200);
   static final Parameter PREFERRED =
-      Parameter.free("preferred", "Direction of the higher lobe", 0, 360).in("deg").allowing(Interval.ALL);
+      Parameter.free("preferred", "Direction of the higher lobe", 0, 360)
+          .in("deg")
+          .allowing(Interval.ALL);
   static final Parameter CONCENTRATION =
       Parameter.free("concentration", "Narrowness of the lobes, the paper's k", 0.01, 50)
           .onLogScale()
