@@ -98,7 +98,7 @@ final class Output {
     }
     results.sections().stream()
         .flatMap(section -> section.sheets().stream())
-        .filter(sheet -> sheet.rows().size() <= MOST_PRINTED_ROWS)
+        .filter(sheet -> !sheet.title().isEmpty() && sheet.rows().size() <= MOST_PRINTED_ROWS)
         .forEach(sheet -> out.println(sheet.title() + "\n" + Digest.plain(Tables.of(sheet))));
     Summary.notices(results, true).forEach(notice -> out.println("Warning: " + notice.text()));
   }

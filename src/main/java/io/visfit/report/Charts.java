@@ -10,7 +10,9 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
@@ -18,6 +20,8 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Paints a panel of series with XChart. */
 final class Charts {
+  private static final String PLAIN = "0.############";
+
   private Charts() {}
 
   static void paint(Panel panel, Graphics2D canvas) {
@@ -29,8 +33,19 @@ final class Charts {
     chart.setYAxisTitle(panel.y().label());
     style.setXAxisLogarithmic(panel.x().logScale());
     style.setYAxisLogarithmic(panel.y().logScale());
-    style.setxAxisTickLabelsFormattingFunction(value -> tick(panel.x(), value));
-    style.setyAxisTickLabelsFormattingFunction(value -> tick(panel.y(), value));
+    // Given a formatting function, XChart spaces the ticks linearly even on a log axis.
+    if (panel.x().logScale()) {
+      style.setXAxisDecimalPattern(PLAIN);
+      style.setXAxisLogarithmicDecadeOnly(isWide(panel, Series::x));
+    } else {
+      style.setxAxisTickLabelsFormattingFunction(value -> tick(panel.x(), value));
+    }
+    if (panel.y().logScale()) {
+      style.setYAxisDecimalPattern(PLAIN);
+      style.setYAxisLogarithmicDecadeOnly(isWide(panel, Series::y));
+    } else {
+      style.setyAxisTickLabelsFormattingFunction(value -> tick(panel.y(), value));
+    }
     limit(panel.x(), style::setXAxisMin, style::setXAxisMax);
     limit(panel.y(), style::setYAxisMin, style::setYAxisMax);
     style.setMarkerSize(
@@ -51,6 +66,17 @@ final class Charts {
     style.setLegendVisible(
         chart.getSeriesMap().values().stream().anyMatch(XYSeries::isShowInLegend));
     chart.paint(canvas, Theme.WIDTH, Theme.HEIGHT);
+  }
+
+  /** True if the values span two powers of ten, which are then labels enough. */
+  private static boolean isWide(Panel panel, Function<Series, double[]> coordinate) {
+    double[] values =
+        panel.series().stream()
+            .flatMapToDouble(series -> Arrays.stream(coordinate.apply(series)))
+            .filter(value -> value > 0)
+            .toArray();
+    return Math.floor(Math.log10(StatUtils.max(values)))
+        > Math.ceil(Math.log10(StatUtils.min(values)));
   }
 
   // XChart puts its ticks on the data when they are evenly spaced, which gives labels such as 91.8.
@@ -85,10 +111,11 @@ final class Charts {
       return Text.rounded(Math.abs(value) < 1e-14 ? 0 : value, 6);
     }
     long index = Math.round(value);
-    // XChart thins out ticks whose labels are equal, so each blank one gets a length of its own.
+    // XChart thins out ticks whose labels are equal, and takes their height from the longest. So
+    // each blank one is a single space of a kind of its own.
     return Math.abs(value - index) < 1e-9 && index >= 0 && index < axis.categories().size()
         ? axis.categories().get((int) index)
-        : " ".repeat(1 + Math.floorMod(Math.round(value * 4), 7));
+        : Character.toString(0x2000 + Math.floorMod(Math.round(value * 4), 11));
   }
 
   private static void add(XYChart chart, Panel panel, Series series) {

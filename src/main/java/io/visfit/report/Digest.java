@@ -61,7 +61,11 @@ public final class Digest {
               DoubleColumn values =
                   DoubleColumn.create(
                       "",
-                      all.stream().mapToDouble(Estimate::value).filter(Double::isFinite).toArray());
+                      all.stream()
+                          .filter(e -> !e.flags().contains("excluded"))
+                          .mapToDouble(Estimate::value)
+                          .filter(Double::isFinite)
+                          .toArray());
               String flags =
                   all.stream()
                       .flatMap(e -> e.flags().stream())

@@ -22,7 +22,7 @@ import org.apache.commons.math3.stat.StatUtils;
 /** Gathers the figures of a study's jobs. */
 final class Figures {
   /** A figure shows the panels of at most this many jobs. */
-  private static final int MOST_JOBS = 60;
+  private static final int MOST_JOBS = 100;
 
   private static final int MOST_POINTS = 200;
 

@@ -54,6 +54,7 @@ public final class Report {
               section.title(),
               section.text(),
               section.sheets().stream()
+                  .filter(sheet -> !sheet.title().isEmpty())
                   .map(sheet -> table(sheet.title(), Tables.of(sheet)))
                   .toList(),
               section.figures()));

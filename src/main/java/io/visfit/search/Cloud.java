@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -147,8 +148,22 @@ public record Cloud(
     return result;
   }
 
+  // The QL iteration now and then stalls on a nearly singular matrix; the diagonal always works.
+  private static EigenDecomposition decomposed(RealMatrix matrix) {
+    try {
+      return new EigenDecomposition(matrix);
+    } catch (MaxCountExceededException e) {
+
+      return new EigenDecomposition(
+          MatrixUtils.createRealDiagonalMatrix(
+              IntStream.range(0, matrix.getRowDimension())
+                  .mapToDouble(i -> matrix.getEntry(i, i))
+                  .toArray()));
+    }
+  }
+
   private RealMatrix power(double exponent) {
-    EigenDecomposition eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(covariance));
+    EigenDecomposition eigen = decomposed(MatrixUtils.createRealMatrix(covariance));
     double floor = Math.max(Double.MIN_NORMAL, 1e-14 * StatUtils.max(eigen.getRealEigenvalues()));
     double[] scales =
         Arrays.stream(eigen.getRealEigenvalues())

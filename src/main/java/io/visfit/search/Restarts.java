@@ -1,9 +1,12 @@
 package io.visfit.search;
 
+import io.visfit.compute.Seeds;
 import io.visfit.compute.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * For an exact loss: converges again and again from fresh starts until several agree, then polishes
@@ -14,6 +17,8 @@ record Restarts(Plan plan) implements Strategy {
   private static final int MOST = 16;
   private static final int AGREEING = 3;
   private static final int WINDOW = 6;
+  private static final int HOPS = 12;
+  private static final double HOP = 0.06;
   private static final double SETTLED = 1e-6;
   private static final double SAME = 2e-5;
 
@@ -94,8 +99,16 @@ record Restarts(Plan plan) implements Strategy {
   @Override
   public Candidate finish(State state, Objective objective, Workers workers, long seed) {
     Candidate best = Collections.min(state.kept(), Candidate.BEST_FIRST);
-    return Double.isFinite(best.loss())
-        ? Polish.thorough(point -> objective.loss(point, 0, 0), best.point())
-        : best;
+    if (!Double.isFinite(best.loss())) {
+      return best;
+    }
+    ToDoubleFunction<double[]> loss = point -> objective.loss(point, 0, 0);
+    // A loss with kinks has basins side by side, and most starts may agree on the wider one.
+    UniformRandomProvider random = Seeds.generator(seed);
+    for (int hop = 0; hop < (plan.isWarm() ? 0 : HOPS); hop++) {
+      Candidate near = Polish.quick(loss, Cloud.around(best.point(), HOP).draw(1, random).get(0));
+      best = near.loss() < best.loss() ? near : best;
+    }
+    return Polish.thorough(loss, best.point());
   }
 }

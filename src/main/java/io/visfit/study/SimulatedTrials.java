@@ -30,6 +30,9 @@ public final class SimulatedTrials {
     List<String> by =
         Stream.of(
                 study.each(),
+                trials.has("group") && !study.each().isEmpty()
+                    ? List.of("group")
+                    : List.<String>of(),
                 study.rules().stream().flatMap(rule -> rule.per().stream()).toList(),
                 trials.names(Column.Role.CONDITION))
             .flatMap(List::stream)

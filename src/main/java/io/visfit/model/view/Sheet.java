@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  *
  * @param name the CSV file's name without its ending; empty for a table that stands only in the
  *     report
+ * @param title empty for a table that stands only in its file
  * @param rows cells that are text or numbers; a missing number is empty text
  */
 public record Sheet(String name, String title, List<String> columns, List<List<Object>> rows) {
