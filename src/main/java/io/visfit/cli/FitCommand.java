@@ -4,7 +4,7 @@ import io.visfit.compute.Workers;
 import io.visfit.store.Provenance;
 import io.visfit.study.Estimation;
 import io.visfit.study.Job;
-import io.visfit.study.Results;
+import io.visfit.study.Overall;
 import io.visfit.study.Runner;
 import io.visfit.study.Study;
 import java.nio.file.Path;
@@ -44,8 +44,7 @@ final class FitCommand implements Runnable {
         workers,
         runner -> {
           runner.forecast(jobs);
-          Estimation estimation = Estimation.run(jobs, runner);
-          return new Results(study.overview(command), estimation.jobs(), estimation.sections());
+          return Overall.of(study, command, Estimation.run(jobs, runner));
         });
   }
 }

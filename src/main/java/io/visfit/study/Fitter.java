@@ -36,7 +36,9 @@ final class Fitter {
   }
 
   JobResult fit(Ledger ledger, Search.Observer observer) {
-    return conclude(search(ledger, observer));
+    return FormChoice.of(job, workers)
+        .map(forms -> forms.fit(observer))
+        .orElseGet(() -> conclude(search(ledger, observer)));
   }
 
   Searches search(Ledger ledger, Search.Observer observer) {
@@ -90,7 +92,7 @@ final class Fitter {
     if (job.detail() == Job.Detail.VALUES) {
       return new JobResult(
           job.keys(),
-          estimates.all(),
+          Measures.after(estimates.all(), fitted),
           List.of(),
           List.of(),
           List.of(),
@@ -133,7 +135,7 @@ final class Fitter {
             .toList();
     return new JobResult(
         job.keys(),
-        estimates.all(),
+        Measures.after(estimates.all(), fitted),
         scores,
         sheets,
         figures,

@@ -26,6 +26,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -44,6 +45,8 @@ public final class Study {
   private final List<String> each;
   private final Optional<Split> split;
   private final Reading reading;
+  private final Function<List<Column>, Reading> reader;
+  private final Function<Entry, Results> runs;
   private final Predictor predictor;
   private final Map<String, Metric> metrics;
   private final Loss loss;
@@ -78,13 +81,14 @@ public final class Study {
                 "fit",
                 "split",
                 "search",
-                "recover");
+                "recover",
+                "groups");
     model = Models.named(root.require("model", "\"" + Models.all().firstKey() + "\""));
     seed = root.find("seed").map(Entry::whole).orElse(1L);
     settings = new Settings(model.settings(), root.section("settings"));
     List<Rule> written =
         Rules.read(root.section("parameters"), model.parameters(settings), sources.runs());
-    rules =
+    List<Rule> given =
         sources
             .parameters()
             .map(run -> taken(written, model, run, sources.runs().apply(run)))
@@ -92,22 +96,30 @@ public final class Study {
     Entry fit =
         root.section("fit").allowing("loss", "each", "intervals", "resample", "samples", "pooling");
     inference = Inference.read(fit);
-    each = fit.find("each").map(StudyColumns::jobColumns).orElse(List.of());
+    each = fit.find("each").map(StudyColumns::jobColumns).orElse(model.each(settings));
     split = root.find("split").map(Split::new);
 
     DataSource source = new DataSource(root.section("data"));
     inputs.addAll(source.inputs());
-    List<String> grouping =
+    List<String> sorting =
         Stream.of(
                 each,
                 split.map(Split::columns).orElse(List.of()),
                 sources.columns(),
-                inference.columns(),
-                rules.stream().flatMap(rule -> rule.per().stream()).toList())
+                inference.columns())
             .flatMap(List::stream)
+            .toList();
+    rules = RuleLevels.settled(given, root, model.columns(settings), source, sorting);
+    List<String> grouping =
+        Stream.concat(sorting.stream(), rules.stream().flatMap(rule -> rule.per().stream()))
             .distinct()
             .toList();
-    reading = StudyColumns.read(source, model.columns(settings), grouping, root.section("data"));
+    reader =
+        columns ->
+            StudyColumns.read(
+                source, Groups.columns(root, columns, grouping), grouping, root.section("data"));
+    reading = reader.apply(model.columns(settings));
+    runs = sources.runs();
 
     Trials trials = reading.trials();
     predictor =
@@ -131,6 +143,7 @@ public final class Study {
               "A prior needs a likelihood, but the loss is " + loss.formula() + ".",
               "Set loss = \"nll\", or remove the prior.");
     }
+    new Groups(this).check();
   }
 
   /** The rules with each free parameter fixed to what a run found. */
@@ -182,8 +195,10 @@ public final class Study {
                   + (noTraining ? "less" : "more")
                   + " with test or test_fraction, or split by a column that has several levels within each fit.");
     }
-    predictor.check(job.training());
     Layout layout = job.layout();
+    if (!layout.slots().isEmpty()) {
+      predictor.check(job.training());
+    }
     Stream.concat(Stream.of(job.training()), job.test().stream())
         .flatMap(trials -> trials.groups(layout.columns()).stream())
         .forEach(cell -> layout.valuesFor(cell.trials()));
@@ -272,6 +287,16 @@ public final class Study {
   /** Every file that the data and the model were read from. */
   public List<Path> inputs() {
     return inputs.stream().distinct().toList();
+  }
+
+  /** The data once more, with the model's columns changed. */
+  Trials reread(UnaryOperator<Column> change) {
+    return reader.apply(model.columns(settings).stream().map(change).toList()).trials();
+  }
+
+  /** The run that a {@code from} entry names. */
+  Results earlier(Entry from) {
+    return runs.apply(from);
   }
 
   Map<String, Metric> metrics() {
