@@ -36,7 +36,7 @@ final class DemoCommand implements Runnable {
               demo.resolved(),
               Map.of(),
               demo.seed(),
-              Map.of(),
+              demo.inputs(),
               Vectors.available() ? "vector where there is one" : "plain",
               workers.threads()),
           common,

@@ -2,6 +2,7 @@ package io.visfit.model;
 
 import io.visfit.compute.Workers;
 import io.visfit.model.view.Section;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -18,4 +19,9 @@ public interface Experiments extends Model {
    * The values at which the free parameters stand in the experiments unless the user gives others.
    */
   Map<String, Double> typical(Settings settings);
+
+  /** The files that the experiments read, so that the run records their fingerprints. */
+  default List<Path> inputs(Settings settings) {
+    return List.of();
+  }
 }

@@ -2,12 +2,14 @@ package io.visfit.study;
 
 import io.visfit.compute.Workers;
 import io.visfit.data.Entry;
+import io.visfit.data.Sha256;
 import io.visfit.data.Text;
 import io.visfit.model.Experiments;
 import io.visfit.model.Model;
 import io.visfit.model.Models;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -62,6 +64,13 @@ public record Demo(Experiments model, Settings settings, Values values, long see
             settings.resolved(),
             "parameters",
             values.byName()));
+  }
+
+  /** The SHA-256 of each file that the experiments read, by its path. */
+  public Map<String, String> inputs() {
+    Map<String, String> inputs = new LinkedHashMap<>();
+    model.inputs(settings).forEach(file -> inputs.put(Text.path(file), Sha256.of(file)));
+    return inputs;
   }
 
   public Results run(Workers workers) {

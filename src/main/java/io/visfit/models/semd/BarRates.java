@@ -1,0 +1,166 @@
+package io.visfit.models.semd;
+
+import io.visfit.data.Column;
+import io.visfit.data.Column.Presence;
+import io.visfit.data.Column.Role;
+import io.visfit.data.Interval;
+import io.visfit.data.Trials;
+import io.visfit.data.Unit;
+import io.visfit.model.Finding;
+import io.visfit.model.MeanPredictor;
+import io.visfit.model.Metric;
+import io.visfit.model.Outcome;
+import io.visfit.model.PerTrial;
+import io.visfit.model.Prediction;
+import io.visfit.model.Simulator;
+import io.visfit.model.Values;
+import io.visfit.model.view.Axis;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Panel;
+import io.visfit.model.view.Series;
+import io.visfit.model.view.Series.Mark;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Predicts a population's mean rate under an ideal bar. There is no noise, so trials are alike. */
+final class BarRates implements MeanPredictor, Simulator {
+  static final String LOSS = "log_rmse";
+
+  private static final String SPEED = "speed";
+  private static final String DIRECTION = "direction";
+  private static final String LENGTH = "length";
+  private static final String POPULATION = "population";
+  private static final String RATE = "rate";
+
+  static final List<Column> COLUMNS =
+      List.of(
+          Column.number(SPEED, Role.CONDITION, Unit.NONE).allowing(Bar.SPEEDS),
+          Column.number(DIRECTION, Role.CONDITION, Unit.DEGREES).with(Presence.OPTIONAL),
+          Column.number(LENGTH, Role.CONDITION, Unit.PIXELS)
+              .allowing(Interval.POSITIVE)
+              .with(Presence.OPTIONAL),
+          Column.coded(
+                  POPULATION,
+                  Role.CONDITION,
+                  Population.ALL.stream()
+                      .collect(Collectors.toMap(Population::label, p -> (double) p.index())))
+              .with(Presence.OPTIONAL),
+          Column.number(RATE, Role.RESPONSE, Unit.HERTZ).allowing(Interval.NOT_NEGATIVE));
+
+  /** Added before the logarithm, so that silence has a finite error. */
+  private static final double FLOOR_HERTZ = 0.01;
+
+  private static final int FITTED_PARAMETERS = 5;
+
+  private final Sampling sampling;
+  private final Map<Bar, List<Volley>> volleys = new ConcurrentHashMap<>();
+
+  BarRates(Sampling sampling) {
+    this.sampling = sampling;
+  }
+
+  /** An optional column's cell, or the fallback where it is absent or empty. */
+  static double number(Trials trials, String column, int row, double fallback) {
+    double value = trials.has(column) ? trials.number(column, row) : Double.NaN;
+    return Double.isNaN(value) ? fallback : value;
+  }
+
+  @Override
+  public PerTrial mean(Trials trials) {
+    return values -> {
+      Tuning tuning = Tuning.of(values);
+      Map<Bar, Activity> seen = new HashMap<>();
+      double[] rates = new double[trials.size()];
+      for (int row = 0; row < rates.length; row++) {
+        Bar bar =
+            new Bar(
+                trials.number(SPEED, row),
+                number(trials, DIRECTION, row, 0),
+                number(trials, LENGTH, row, Double.POSITIVE_INFINITY));
+        double population =
+            number(trials, POPULATION, row, Population.nearest(bar.direction()).index());
+        rates[row] =
+            seen.computeIfAbsent(bar, shown -> activity(shown, tuning))
+                .rate(Population.ALL.get((int) population));
+      }
+      return rates;
+    };
+  }
+
+  private Activity activity(Bar bar, Tuning tuning) {
+    return Activity.of(
+        sampling,
+        tuning,
+        volleys.computeIfAbsent(bar, shown -> shown.volleys(sampling)),
+        bar.crossing(sampling.sensor()));
+  }
+
+  @Override
+  public Draw draw(Values values, Trials condition) {
+    Outcome outcome = Outcome.of(mean(condition).at(values));
+    return random -> outcome;
+  }
+
+  @Override
+  public Effort effort() {
+    return new Effort(1, 1, 1);
+  }
+
+  @Override
+  public List<Metric> metrics() {
+    return List.of(
+        Metric.of(
+            LOSS,
+            "Root mean squared error of ln(rate + 0.01 Hz), to which slow bars matter as much as fast",
+            prediction -> {
+              double[] predicted = prediction.means();
+              double[] observed = prediction.trials().numbers(RATE);
+              return Math.sqrt(
+                  IntStream.range(0, predicted.length)
+                      .mapToDouble(
+                          i -> Math.log((predicted[i] + FLOOR_HERTZ) / (observed[i] + FLOOR_HERTZ)))
+                      .map(error -> error * error)
+                      .average()
+                      .orElseThrow());
+            }));
+  }
+
+  @Override
+  public List<Finding> findings(Prediction prediction) {
+    int conditions = prediction.trials().conditions().size();
+    return conditions > FITTED_PARAMETERS
+        ? List.of()
+        : List.of(
+            Finding.warning(
+                "few-conditions",
+                "There are only "
+                    + conditions
+                    + " target rates. With as many free parameters or more, other values fit as well,"
+                    + " and a close fit does not test the model."));
+  }
+
+  @Override
+  public List<Figure> views(Prediction prediction) {
+    Trials trials = prediction.trials();
+    double[] speeds = trials.numbers(SPEED);
+    return List.of(
+        new Figure(
+            "rates",
+            "Rate against speed",
+            "The mean rate of a population for each bar. Rates of zero are not drawn.",
+            List.of(
+                Panel.of(
+                    "",
+                    Axis.of("speed (px/ms)").onLogScale(true),
+                    Axis.of("rate (Hz)").onLogScale(true),
+                    List.of(
+                        Series.of(
+                            "target", Mark.POINTS, Series.OBSERVED, speeds, trials.numbers(RATE)),
+                        Series.of(
+                            "model", Mark.POINTS, Series.MODEL, speeds, prediction.means()))))));
+  }
+}

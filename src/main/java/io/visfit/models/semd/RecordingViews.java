@@ -1,0 +1,128 @@
+package io.visfit.models.semd;
+
+import io.visfit.data.EventFile;
+import io.visfit.data.Raster;
+import io.visfit.data.Sensor;
+import io.visfit.data.Text;
+import io.visfit.model.view.Axis;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Panel;
+import io.visfit.model.view.Section;
+import io.visfit.model.view.Series;
+import io.visfit.model.view.Sheet;
+import io.visfit.models.semd.Patches.Response;
+import java.util.Arrays;
+import java.util.List;
+
+/** Streams a recording through the detectors, and shows what they make of it. */
+final class RecordingViews {
+  private RecordingViews() {}
+
+  static Section section(Recording recording, Tuning tuning) {
+    Sampling sampling = recording.sampling();
+    Patches patches = new Patches(Patches.Grid.of(recording));
+    int[] spikes = new int[4 * sampling.cells()];
+    Encoders encoders =
+        recording.encoders(
+            tuning,
+            (step, encoder) -> {
+              spikes[encoder]++;
+              patches.spike(step, encoder);
+            });
+    EventFile.Account account = recording.play(encoders);
+    encoders.finish();
+    double seconds = Math.max(1e-3, (account.last() - account.first()) / 1e6);
+    Activity activity = new Activity(sampling, spikes, seconds);
+    List<Response> responses = patches.responses();
+    double direction = activity.direction();
+    Population leading = Population.nearest(direction);
+    List<Response> drawn = Thinned.of(responses);
+    return new Section(
+        "Motion in the recording",
+        "The table's direction and speed sum up the whole recording, and mean something only if"
+            + " one edge crosses the whole sensor. Local directions are in responses.csv.",
+        Recording.warnings(account),
+        List.of(
+            new Sheet(
+                "recording",
+                "The recording",
+                List.of(
+                    "events", "first_ms", "last_ms", "units", "spikes", "responses", "direction",
+                    "centre_of_mass", "speed"),
+                List.of(
+                    Sheet.row(
+                        account.events(),
+                        account.first() / 1000.0,
+                        account.last() / 1000.0,
+                        sampling.cells(),
+                        Arrays.stream(spikes).asLongStream().sum(),
+                        responses.size(),
+                        direction,
+                        activity.profile(leading).centreOfMass(),
+                        Double.isNaN(direction)
+                            ? Double.NaN
+                            : new SpeedDecoder(sampling, tuning, direction).speed(activity)))),
+            table(recording, responses)),
+        List.of(
+            new Figure(
+                "directions",
+                "Decoded direction",
+                "In patches of "
+                    + recording.patch()
+                    + " px and windows of "
+                    + recording.window()
+                    + " ms. Angles run clockwise from rightward; grey patches never responded.",
+                List.of(
+                    directionMap("mean of each patch", recording, responses),
+                    Panel.of(
+                        Text.count(drawn.size()) + " of " + Text.count(responses.size(), "response"),
+                        Axis.of("time (ms)"),
+                        Axis.of("direction (deg)").between(0, 360),
+                        List.of(
+                            Series.of(
+                                "",
+                                Series.Mark.DOTS,
+                                Series.MODEL,
+                                drawn.stream().mapToDouble(Response::time).toArray(),
+                                drawn.stream().mapToDouble(Response::direction).toArray()))))),
+            new Figure(
+                "rate-maps",
+                "Rate maps",
+                "Each population's rate over the whole recording, on a scale of its own.",
+                Population.ALL.stream()
+                    .map(p -> Panel.shaded(p.label(), Panel.Shading.of(activity.map(p), "rate (Hz)")))
+                    .toList())));
+  }
+
+  private static Sheet table(Recording recording, List<Response> responses) {
+    int first = recording.file().firstPixel();
+    return new Sheet(
+        "responses",
+        "Responses",
+        List.of("time_ms", "x", "y", "direction", "spikes"),
+        responses.stream()
+            .map(r -> Sheet.row(r.time(), r.x() + first, r.y() + first, r.direction(), r.spikes()))
+            .toList());
+  }
+
+  /** The mean direction of each patch's responses. */
+  static Panel directionMap(String title, Recording recording, List<Response> responses) {
+    Sensor sensor = recording.sampling().sensor();
+    int side = recording.patch();
+    int across = (sensor.width() + side - 1) / side;
+    int down = (sensor.height() + side - 1) / side;
+    double[] x = new double[across * down];
+    double[] y = new double[across * down];
+    for (Response response : responses) {
+      if (!Double.isNaN(response.direction())) {
+        int patch = (int) response.y() / side * across + (int) response.x() / side;
+        x[patch] += response.spikes() * Math.cos(Math.toRadians(response.direction()));
+        y[patch] += response.spikes() * Math.sin(Math.toRadians(response.direction()));
+      }
+    }
+    double[] angles = new double[x.length];
+    Arrays.setAll(angles, patch -> Activity.angle(x[patch], y[patch]));
+    return Panel.shaded(
+        title, new Panel.Shading(new Raster(across, down, angles), "direction (deg)", 0, 360, true));
+  }
+}
