@@ -1,7 +1,6 @@
 package io.visfit.data;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,9 +35,9 @@ final class EventColumns {
                 + " named as the events' "
                 + PARTS.get(part)
                 + " among: "
-                + Text.list(names)
+                + Text.list(names.stream().map(Text::brief).toList())
                 + ".",
-            "Name the four columns t_us (or t_ms or t_s), x, y and p.");
+            "Name the four columns, in a header line, t_us (or t_ms or t_s), x, y and p.");
       }
       indices[part] = found[0];
     }
@@ -55,11 +54,6 @@ final class EventColumns {
     microseconds = Math.pow(1000, 2 - EventFile.TIME_UNITS.indexOf(unit.orElse("us")));
   }
 
-  /** Whether these names include an x and a time. */
-  static boolean among(List<String> names) {
-    return matches(names, TIME).length > 0 && matches(names, NAMES.get(1)).length > 0;
-  }
-
   private static int[] matches(List<String> names, Pattern pattern) {
     return IntStream.range(0, names.size())
         .filter(i -> pattern.matcher(plain(names.get(i))).matches())
@@ -67,7 +61,7 @@ final class EventColumns {
   }
 
   private static String plain(String name) {
-    return name.strip().toLowerCase(Locale.ROOT).replace('µ', 'u').replace('μ', 'u');
+    return Header.fold(name).replace('μ', 'u');
   }
 
   /** Where one of {@link #PARTS} stands among the names. */

@@ -76,8 +76,8 @@ public record EventFile(
     EventCheck check = new EventCheck(path, sensor(), sink);
     try {
       switch (format()) {
-        case TEXT -> TextEvents.read(this, check);
-        case MAT -> MatEvents.read(this, check);
+        case TEXT -> TableEvents.read(this, false, check);
+        case MAT -> TableEvents.read(this, true, check);
         case AEDAT -> AedatEvents.read(path, check);
         case NMNIST -> NmnistEvents.read(path, check);
       }

@@ -18,7 +18,7 @@ record Activity(Sampling sampling, int[] spikes, double seconds) {
 
   static Activity of(Sampling sampling, Tuning tuning, List<Volley> volleys, double seconds) {
     int[] spikes = new int[4 * sampling.cells()];
-    Encoders encoders = Encoders.on(sampling, Polarity.ON, tuning, (step, encoder) -> spikes[encoder]++);
+    Encoders encoders = Encoders.on(sampling, Polarity.ON, tuning, Encoders.NO_PERIOD, (step, encoder, count) -> spikes[encoder] += count);
     volleys.forEach(encoders);
     encoders.finish();
     return new Activity(sampling, spikes, seconds);

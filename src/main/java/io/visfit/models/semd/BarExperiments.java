@@ -12,6 +12,7 @@ import io.visfit.model.view.Series;
 import io.visfit.model.view.Series.Mark;
 import io.visfit.model.view.Sheet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -138,7 +139,7 @@ final class BarExperiments {
             sampling,
             Polarity.ON,
             tuning,
-            (step, encoder) -> {
+1, (step, encoder, count) -> {
               if (encoder % 4 == population.index()) {
                 spikes.add(new long[] {step, encoder / 4});
               }
@@ -200,10 +201,10 @@ final class BarExperiments {
         new Figure(
             "centre-of-mass",
             "Speed from place",
-            "Single units on the line of the motion, by eccentricity (the paper's figure 6), the"
+            "Three units on the line of the motion, by eccentricity (the paper's figure 6), the"
                 + " centre of mass of the rate by eccentricity (its figure 9), and the decoded speed.",
             List.of(
-                Panel.of("single units", SPEED, Axis.of("rate (Hz)"), singleUnits(runs)),
+                Panel.of("three units", SPEED, Axis.of("rate (Hz)"), singleUnits(runs)),
                 Panel.of(
                     "centre of mass",
                     SPEED,
@@ -238,13 +239,17 @@ final class BarExperiments {
     List<Series> series = new ArrayList<>();
     for (int share : ECCENTRICITIES_OF_80) {
       int distance = share * (preferred.dx == 0 ? sensor.height() : sensor.width()) / 160;
-      // On the side where the bar enters.
+      // On the side where the bar enters. A unit that shares a field with its facilitator is
+      // silent, so three in line are averaged.
       int cell =
           sampling.cellAt(
               sensor.width() / 2 - preferred.dx * distance, sensor.height() / 2 - preferred.dy * distance);
-      series.add(
-          curve(
-              distance + " px", 1 + series.size(), runs, Bar::speed, seen -> seen.rate(preferred, cell)));
+      int next = preferred.dx + preferred.dy * sampling.across().count();
+      int[] cells =
+          IntStream.of(cell - next, cell, cell + next).filter(i -> i >= 0 && i < sampling.cells()).toArray();
+      ToDoubleFunction<Activity> rate =
+          seen -> Arrays.stream(cells).mapToDouble(i -> seen.rate(preferred, i)).average().orElseThrow();
+      series.add(curve(distance + " px", 1 + series.size(), runs, Bar::speed, rate));
     }
     return series;
   }
@@ -275,7 +280,11 @@ final class BarExperiments {
     List<Run> runs =
         run(sampling, IntStream.range(0, 24).mapToObj(i -> new Bar(MIDDLE_SPEED, 15.0 * i, length)));
     Axis angle = Axis.of("direction (deg)");
-    Series decoded = curve("", Series.MODEL, runs, Bar::direction, Activity::direction);
+    double[] shown = runs.stream().mapToDouble(run -> run.bar().direction()).toArray();
+    // On the turn nearest the bar's own direction, so that 359.99 stands beside 0.
+    double[] decoded = new double[shown.length];
+    Arrays.setAll(
+        decoded, i -> shown[i] + Math.IEEEremainder(runs.get(i).activity().direction() - shown[i], 360));
     return section(
         "Direction",
         "A diagonal bar drives two populations, and their vector sum gives its direction.",
@@ -299,6 +308,6 @@ final class BarExperiments {
                     Axis.of("decoded (deg)"),
                     List.of(
                         Series.guide(0, 0, 360, 360),
-                        Series.of("", Mark.POINTS, Series.MODEL, decoded.x(), decoded.y()))))));
+                        Series.of("", Mark.POINTS, Series.MODEL, shown, decoded))))));
   }
 }

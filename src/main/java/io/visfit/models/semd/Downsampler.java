@@ -22,7 +22,7 @@ final class Downsampler implements EventSink {
   /** The first and last column, then row, of the cells under each field. */
   private final int[] covered;
 
-  /** Potentials times exp((now − origin)/τ), so that one exponential an event serves all fields. */
+  /** Potentials times exp((now − origin)/τ), so that no field needs to be decayed. */
   private final double[] potentials;
 
   private final int[] spikes;
@@ -31,6 +31,7 @@ final class Downsampler implements EventSink {
   private boolean started;
   private long origin;
   private long step;
+  private double weightOfStep;
 
   Downsampler(Sampling sampling, Polarity polarity, Consumer<Volley> next) {
  this.polarity = polarity;
@@ -59,7 +60,9 @@ final class Downsampler implements EventSink {
     if (!started || microseconds >= 1000 * (step + 1)) {
       moveTo(microseconds);
     }
-    double weight = Math.exp((microseconds - origin) * (1 / LEAK_MICROSECONDS));
+    // Within a step, four terms of the exponential's series are exact to 1e-13.
+    double since = (microseconds - 1000 * step) * (1 / LEAK_MICROSECONDS);
+    double weight = weightOfStep * (1 + since * (1 + since * (0.5 + since * (1.0 / 6))));
     int pixel = y * sampling.sensor().width() + x;
     int[] fields = sampling.fieldsOfPixels();
     for (int i = sampling.firstField()[pixel]; i < sampling.firstField()[pixel + 1]; i++) {
@@ -82,6 +85,7 @@ final class Downsampler implements EventSink {
       origin = microseconds;
       started = true;
     }
+    weightOfStep = Math.exp((1000 * step - origin) / LEAK_MICROSECONDS);
   }
 
   private void spike(int field, int firstCell) {

@@ -13,19 +13,29 @@ import java.util.function.Consumer;
  * brought up to date in closed form at their next trigger.
  */
 final class Encoders implements Consumer<Volley> {
-  /** Takes the spikes in the order of their steps. */
+  /** Takes the spikes, counted by periods of time, in the periods' order. */
   @FunctionalInterface
   interface Spikes {
-    /** The encoder's number is 4·cell + its population's index. */
-    void spike(long step, int encoder);
+    /**
+     * Takes some of one encoder's spikes.
+     *
+     * @param step a step of the period in which they fell
+     * @param encoder 4·cell + the population's index
+     */
+    void add(long step, int encoder, int count);
   }
 
+  /** The period for a reader that wants only totals. */
+  static final int NO_PERIOD = Integer.MAX_VALUE;
+
+  private static final int STEPS_BETWEEN_SWEEPS = 16;
   private static final int TRIGGER_DELAY = 1;
   private static final int FACILITATOR_DELAY = 2;
   private static final long NEVER = Long.MIN_VALUE / 2;
 
   private final int columns;
   private final int rows;
+  private final int period;
   private final Spikes out;
   private final Tuning tuning;
   private final double[] facilitatorDecay;
@@ -37,18 +47,19 @@ final class Encoders implements Consumer<Volley> {
 
   private final double facilitatorRise;
   private final double triggerRise;
-  private final double lifeOfOneSpike;
   private final double scale;
   private final double threshold;
   private final double weakestUseful;
   private final Queue<Volley> delayed = new ArrayDeque<>();
 
-  // For each cell: its two traces, when each was last raised, and when the trigger's reaches zero.
+  // For each cell: its two traces, and when each was last raised.
   private final double[] facilitator;
   private final long[] facilitatedAt;
   private final double[] trigger;
   private final long[] triggeredAt;
-  private final long[] triggerEnds;
+
+  /** For each cell, a bit for each of its encoders that has ever been latched; the rest are at rest. */
+  private final byte[] used;
 
   // For each encoder: mV a step for a trigger trace of 1, its state as it fell asleep, and else its
   // place among the awake plus 1.
@@ -57,23 +68,14 @@ final class Encoders implements Consumer<Volley> {
   private final long[] asleepFrom;
   private final int[] place;
 
-  private Awake[] awake = new Awake[0];
-  private int awakeCount;
+  private final Membranes awake = new Membranes();
   private long now = NEVER;
 
-  /** An encoder that is being stepped. Potentials are from rest; currents are in mV a step. */
-  private static final class Awake {
-    int encoder;
-    double potential;
-    double current;
-    double sleepsBelow;
-    boolean refractory;
-  }
-
-  Encoders(int columns, int rows, Tuning tuning, Spikes out) {
+  Encoders(int columns, int rows, Tuning tuning, int period, Spikes out) {
     this.columns = columns;
     this.rows = rows;
     this.tuning = tuning;
+    this.period = period;
     this.out = out;
     facilitatorDecay = powers(tuning.facilitatorTau());
     triggerDecay = powers(tuning.triggerTau());
@@ -84,7 +86,6 @@ final class Encoders implements Consumer<Volley> {
     }
     facilitatorRise = Tuning.rise(tuning.facilitatorTau());
     triggerRise = Tuning.rise(tuning.triggerTau());
-    lifeOfOneSpike = life(triggerRise);
     scale = tuning.gain() * tuning.membraneTau() / Tuning.NANOFARADS * (1 - membraneDecay[1]);
     threshold = tuning.threshold() - Tuning.REST;
     weakestUseful = threshold * (1 - membraneDecay[1]);
@@ -93,9 +94,9 @@ final class Encoders implements Consumer<Volley> {
     facilitatedAt = new long[cells];
     trigger = new double[cells];
     triggeredAt = new long[cells];
-    triggerEnds = new long[cells];
     Arrays.fill(facilitatedAt, NEVER);
-    Arrays.fill(triggerEnds, NEVER);
+    Arrays.fill(triggeredAt, NEVER);
+    used = new byte[cells];
     latched = new double[4 * cells];
     sleepingPotential = new double[4 * cells];
     asleepFrom = new long[4 * cells];
@@ -103,13 +104,14 @@ final class Encoders implements Consumer<Volley> {
   }
 
   /** Encoders behind a {@link Downsampler}. Both layers' spikes are numbered as the first's. */
-  static Encoders on(Sampling sampling, Polarity polarity, Tuning tuning, Spikes out) {
+  static Encoders on(Sampling sampling, Polarity polarity, Tuning tuning, int period, Spikes out) {
     int perLayer = 4 * sampling.layerSize();
     return new Encoders(
         sampling.across().count(),
         polarity.layers() * (sampling.down().count() + 1),
         tuning,
-        (step, encoder) -> out.spike(step, encoder < perLayer ? encoder : encoder - perLayer));
+period,
+(step, encoder, count) -> out.add(step, encoder < perLayer ? encoder : encoder - perLayer, count));
   }
 
   /** exp(−n/τ) until it no longer matters; the last entry is zero. */
@@ -125,10 +127,6 @@ final class Encoders implements Consumer<Volley> {
 
   private static double after(double[] table, long steps) {
     return table[(int) Math.min(steps, table.length - 1)];
-  }
-
-  private double life(double trace) {
-    return tuning.triggerTau() * Math.log(trace / Tuning.SMALLEST_TRACE);
   }
 
   /** Takes the next volley; their steps must rise. */
@@ -166,89 +164,96 @@ final class Encoders implements Consumer<Volley> {
 
   private void trigger(int cell, int spikes) {
     int first = 4 * cell;
-    for (int encoder = first; encoder < first + 4; encoder++) {
-      if (place[encoder] == 0 && (latched[encoder] != 0 || sleepingPotential[encoder] != 0)) {
-        catchUp(encoder, cell);
-      }
+    double trace = trigger[cell] * after(triggerDecay, now - triggeredAt[cell]);
+    boolean armed = trace < Tuning.SMALLEST_TRACE;
+    if (used[cell] != 0) {
+      catchUp(cell, armed);
     }
-    double trace = triggerRise * spikes;
-    if (now < triggerEnds[cell]) {
-      trace += trigger[cell] * after(triggerDecay, now - triggeredAt[cell]);
-    } else {
+    if (armed) {
       int row = cell / columns;
       int column = cell - row * columns;
       latched[first] = column > 0 ? scale * facilitation(cell - 1, now) : 0;
       latched[first + 1] = row > 0 ? scale * facilitation(cell - columns, now) : 0;
       latched[first + 2] = column < columns - 1 ? scale * facilitation(cell + 1, now) : 0;
       latched[first + 3] = row < rows - 1 ? scale * facilitation(cell + columns, now) : 0;
+      for (int i = 0; i < 4; i++) {
+        used[cell] |= (byte) (latched[first + i] > 0 ? 1 << i : 0);
+      }
+      trace = 0;
     }
+    trace += triggerRise * spikes;
     trigger[cell] = trace;
     triggeredAt[cell] = now;
-    triggerEnds[cell] = now + 1 + (long) (trace == triggerRise ? lifeOfOneSpike : life(trace));
-    for (int encoder = first; encoder < first + 4; encoder++) {
+    for (int bits = used[cell]; bits != 0; bits &= bits - 1) {
+      int encoder = first + Integer.numberOfTrailingZeros(bits);
       double current = latched[encoder] * trace;
       asleepFrom[encoder] = now;
-      if (place[encoder] > 0 || current >= weakestUseful) {
-        Awake state = place[encoder] > 0 ? awake[place[encoder] - 1] : wake(encoder);
-        state.current = current;
-        state.sleepsBelow = Math.max(weakestUseful, latched[encoder] * Tuning.SMALLEST_TRACE);
+      if (place[encoder] == 0 && current >= weakestUseful) {
+        place[encoder] = 1 + awake.add(encoder, sleepingPotential[encoder]);
+      }
+      if (place[encoder] > 0) {
+        awake.current[place[encoder] - 1] = current;
+        awake.cutOff[place[encoder] - 1] = latched[encoder] * Tuning.SMALLEST_TRACE;
       }
     }
   }
 
-  private void catchUp(int encoder, int cell) {
-    long from = asleepFrom[encoder];
-    long driven = Math.max(0, Math.min(now, triggerEnds[cell]) - from);
-    double current =
-        latched[encoder] * trigger[cell] * after(triggerDecay, from - triggeredAt[cell]);
-    sleepingPotential[encoder] =
-        sleepingPotential[encoder] * after(membraneDecay, now - from)
-            + current * after(charge, driven) * after(membraneDecay, now - from - driven);
-  }
-
-  private Awake wake(int encoder) {
-    if (awakeCount == awake.length) {
-      Awake[] before = awake;
-      awake = new Awake[2 * awakeCount + 64];
-      Arrays.setAll(awake, i -> i < before.length ? before[i] : new Awake());
+  /** Brings the potentials of a cell's sleeping encoders up to the present step. */
+  private void catchUp(int cell, boolean traceEnded) {
+    long drivenUntil = now;
+    if (traceEnded) {
+      double life = tuning.triggerTau() * Math.log(trigger[cell] / Tuning.SMALLEST_TRACE);
+      drivenUntil = Math.min(now, triggeredAt[cell] + 1 + (long) life);
     }
-    Awake state = awake[awakeCount++];
-    place[encoder] = awakeCount;
-    state.encoder = encoder;
-    state.potential = sleepingPotential[encoder];
-    state.refractory = false;
-    return state;
+    for (int bits = used[cell]; bits != 0; bits &= bits - 1) {
+      int encoder = 4 * cell + Integer.numberOfTrailingZeros(bits);
+      if (place[encoder] == 0) {
+        long from = asleepFrom[encoder];
+        long driven = Math.max(0, drivenUntil - from);
+        double current =
+            latched[encoder] * trigger[cell] * after(triggerDecay, from - triggeredAt[cell]);
+        sleepingPotential[encoder] =
+            sleepingPotential[encoder] * after(membraneDecay, now - from)
+                + current * after(charge, driven) * after(membraneDecay, now - from - driven);
+      }
+    }
   }
 
   private void runUntil(long end) {
-    double leak = membraneDecay[1];
-    double fade = triggerDecay[1];
-    double reset = tuning.reset() - Tuning.REST;
-    for (; now < end && awakeCount > 0; now++) {
-      // Downwards, so that the one that takes a sleeper's place has already been stepped.
-      for (int i = awakeCount - 1; i >= 0; i--) {
-        Awake state = awake[i];
-        double potential = state.refractory ? reset : leak * state.potential + state.current;
-        state.current *= fade;
-        state.potential = potential;
-        state.refractory = potential >= threshold;
-        if (state.refractory) {
-          out.spike(now, state.encoder);
-        } else if (state.current < state.sleepsBelow) {
-          sleep(i);
+    while (now < end && awake.size > 0) {
+      awake.step(membraneDecay[1], triggerDecay[1], threshold, tuning.reset() - Tuning.REST);
+      now++;
+      if (now % period == 0) {
+        for (int i = 0; i < awake.size; i++) {
+          report(i);
         }
+      }
+      if (now % STEPS_BETWEEN_SWEEPS == 0) {
+        sweep();
       }
     }
     now = end;
   }
 
-  private void sleep(int index) {
-    Awake state = awake[index];
-    sleepingPotential[state.encoder] = state.potential;
-    asleepFrom[state.encoder] = now + 1;
-    awake[index] = awake[--awakeCount];
-    awake[awakeCount] = state;
-    place[awake[index].encoder] = index + 1;
-    place[state.encoder] = 0;
+  private void report(int index) {
+    if (awake.spikes[index] > 0) {
+      out.add(now - 1, awake.encoder[index], (int) awake.spikes[index]);
+      awake.spikes[index] = 0;
+    }
+  }
+
+  /** Puts to sleep the encoders whose current can no longer lift them to the threshold. */
+  private void sweep() {
+    for (int i = awake.size - 1; i >= 0; i--) {
+      if (awake.current[i] < weakestUseful && awake.fired[i] == 0) {
+        int encoder = awake.encoder[i];
+        report(i);
+        sleepingPotential[encoder] = awake.potential[i];
+        asleepFrom[encoder] = now;
+        awake.remove(i);
+        place[awake.encoder[i]] = i + 1;
+        place[encoder] = 0;
+      }
+    }
   }
 }

@@ -72,16 +72,16 @@ final class Patches implements Encoders.Spikes {
   }
 
   @Override
-  public void spike(long step, int encoder) {
+  public void add(long step, int encoder, int count) {
     if (step >= windowEnds) {
       close();
       windowEnds = (Math.floorDiv(step, grid.window()) + 1) * grid.window();
     }
     int cell = encoder >> 2;
     int patch = grid.patchOfCell()[cell];
-    spikes[4 * patch + (encoder & 3)]++;
-    sumX[patch] += grid.x()[cell];
-    sumY[patch] += grid.y()[cell];
+    spikes[4 * patch + (encoder & 3)] += count;
+    sumX[patch] += count * grid.x()[cell];
+    sumY[patch] += count * grid.y()[cell];
   }
 
   private void close() {

@@ -32,7 +32,7 @@ record Recording(EventFile file, Sampling sampling, Polarity polarity, int patch
   }
 
   Encoders encoders(Tuning tuning, Encoders.Spikes out) {
-    return Encoders.on(sampling, polarity, tuning, out);
+    return Encoders.on(sampling, polarity, tuning, window, out);
   }
 
   static List<Finding> warnings(EventFile.Account account) {

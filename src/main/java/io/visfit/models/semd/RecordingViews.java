@@ -25,9 +25,9 @@ final class RecordingViews {
     Encoders encoders =
         recording.encoders(
             tuning,
-            (step, encoder) -> {
-              spikes[encoder]++;
-              patches.spike(step, encoder);
+            (step, encoder, count) -> {
+              spikes[encoder] += count;
+              patches.add(step, encoder, count);
             });
     EventFile.Account account = recording.play(encoders);
     encoders.finish();
