@@ -5,6 +5,7 @@ import io.visfit.data.Sensor;
 import io.visfit.data.Text;
 import io.visfit.model.Settings;
 import io.visfit.model.view.Axis;
+import io.visfit.model.view.Dots;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.Panel;
 import io.visfit.model.view.Section;
@@ -146,18 +147,12 @@ final class BarExperiments {
             });
     new Bar(MIDDLE_SPEED, 90.0 * population.index(), length).volleys(sampling).forEach(encoders);
     encoders.finish();
-    List<long[]> drawn = Thinned.of(spikes);
     return Panel.of(
         population.label() + ", " + Text.count(spikes.size(), "spike"),
         Axis.of("time (ms)"),
         Axis.of("unit"),
         List.of(
-            Series.of(
-                "",
-                Mark.DOTS,
-                1 + population.index(),
-                drawn.stream().mapToDouble(spike -> (double) spike[0]).toArray(),
-                drawn.stream().mapToDouble(spike -> (double) spike[1]).toArray())));
+            Dots.of(1 + population.index(), spikes, spike -> (double) spike[0], spike -> (double) spike[1])));
   }
 
   private Section place() {

@@ -10,6 +10,7 @@ import io.visfit.model.Prediction;
 import io.visfit.model.Predictor;
 import io.visfit.model.Values;
 import io.visfit.model.view.Axis;
+import io.visfit.model.view.Dots;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.Panel;
 import io.visfit.model.view.Series;
@@ -186,12 +187,11 @@ final class KnownMotion implements Predictor {
     double[] shares = new double[bins];
     judged.forEach(
         one -> shares[Math.min(bins - 1, (int) (one.error() + 180) / BIN_DEGREES)] += 1.0 / judged.size());
-    List<Judged> drawn = Thinned.of(judged);
     return List.of(
         new Figure(
             "directions",
             "Decoded and known direction",
-            "Each response is a patch and window with at least one spike. Angles run clockwise from"
+            "Each response is a patch and window with at least one spike; up to 2,000 are drawn. Angles run clockwise from"
                 + " rightward. A response whose populations cancel counts as an error of 180°.",
             List.of(
                 Panel.of(
@@ -200,12 +200,7 @@ final class KnownMotion implements Predictor {
                     Axis.of("decoded (deg)").between(0, 360),
                     List.of(
                         Series.guide(0, 0, 360, 360),
-                        Series.of(
-                            "",
-                            Mark.DOTS,
-                            Series.MODEL,
-                            drawn.stream().mapToDouble(Judged::known).toArray(),
-                            drawn.stream().mapToDouble(one -> one.response().direction()).toArray()))),
+                        Dots.of(Series.MODEL, judged, Judged::known, one -> one.response().direction()))),
                 Panel.of(
                     "errors",
                     Axis.of("decoded − known (deg)").between(-180, 180),

@@ -5,6 +5,7 @@ import io.visfit.data.Raster;
 import io.visfit.data.Sensor;
 import io.visfit.data.Text;
 import io.visfit.model.view.Axis;
+import io.visfit.model.view.Dots;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.Panel;
 import io.visfit.model.view.Section;
@@ -36,7 +37,6 @@ final class RecordingViews {
     List<Response> responses = patches.responses();
     double direction = activity.direction();
     Population leading = Population.nearest(direction);
-    List<Response> drawn = Thinned.of(responses);
     return new Section(
         "Motion in the recording",
         "The table's direction and speed sum up the whole recording, and mean something only if"
@@ -71,20 +71,15 @@ final class RecordingViews {
                     + recording.patch()
                     + " px and windows of "
                     + recording.window()
-                    + " ms. Angles run clockwise from rightward; grey patches never responded.",
+                    + " ms. Angles run clockwise from rightward; grey patches never responded. Up to 2,000 responses are drawn.",
                 List.of(
                     directionMap("mean of each patch", recording, responses),
                     Panel.of(
-                        Text.count(drawn.size()) + " of " + Text.count(responses.size(), "response"),
+                        Text.count(responses.size(), "response"),
                         Axis.of("time (ms)"),
                         Axis.of("direction (deg)").between(0, 360),
                         List.of(
-                            Series.of(
-                                "",
-                                Series.Mark.DOTS,
-                                Series.MODEL,
-                                drawn.stream().mapToDouble(Response::time).toArray(),
-                                drawn.stream().mapToDouble(Response::direction).toArray()))))),
+                            Dots.of(Series.MODEL, responses, Response::time, Response::direction))))),
             new Figure(
                 "rate-maps",
                 "Rate maps",

@@ -87,7 +87,7 @@ public final class Semd implements Experiments {
       timeConstant("trigger_tau", "Decay of the trigger's trace", 1, 50);
   static final Parameter MEMBRANE_TAU = timeConstant("membrane_tau", "Leak of the membrane", 2, 50);
   static final Parameter GAIN =
-      Parameter.free("gain", "Current for traces of 1", 5, 500)
+      Parameter.free("gain", "Current for traces of 1", 5, 2000)
           .in("nA")
           .onLogScale()
           .allowing(new Interval(0, 1e6));

@@ -1,0 +1,194 @@
+package io.visfit.models.retina;
+
+import io.visfit.data.InputException;
+import io.visfit.data.Text;
+import io.visfit.data.Trials;
+import io.visfit.model.Finding;
+import io.visfit.model.Likelihood;
+import io.visfit.model.Metric;
+import io.visfit.model.Outcome;
+import io.visfit.model.PerTrial;
+import io.visfit.model.Prediction;
+import io.visfit.model.Simulator;
+import io.visfit.model.Values;
+import io.visfit.model.view.Axis;
+import io.visfit.model.view.Figure;
+import io.visfit.model.view.Panel;
+import io.visfit.model.view.Series;
+import io.visfit.model.view.Series.Mark;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/** A cell under full-field flicker, beside recorded spike trains. */
+final class SpikeFit implements Likelihood, Simulator {
+  private static final double DRAWN_MILLISECONDS = 600;
+  private static final double ROUNDING_MILLISECONDS = 1e-3;
+  private static final int DRIVES_KEPT = 16;
+
+  private final Flicker flicker;
+
+  /** Each wait is a condition of its own, and all of one cell's share a drive. */
+  private final Map<Cell, double[]> drives = new ConcurrentHashMap<>();
+
+  SpikeFit(Flicker flicker) {
+    this.flicker = flicker;
+  }
+
+  private List<Wait> waits(Trials trials) {
+    return IntStream.range(0, trials.size()).mapToObj(row -> checked(trials, row)).toList();
+  }
+
+  private Wait checked(Trials trials, int row) {
+    Wait wait = Wait.of(trials, row);
+    if (wait.onset() < flicker.start() - ROUNDING_MILLISECONDS
+        || wait.until() > flicker.end() + ROUNDING_MILLISECONDS) {
+      throw new InputException(
+          trials.place(row),
+          "The segment is not within the frames, which run from "
+              + Text.rounded(flicker.start() / 1000, 7)
+              + " to "
+              + Text.rounded(flicker.end() / 1000, 7)
+              + " s.",
+          "Name the same frames, in the same unit, under [settings] and [data].");
+    }
+    if (wait.start() < wait.onset() || wait.length() < 0 || wait.spike() > wait.until()) {
+      throw new InputException(
+          trials.place(row), "The times are out of order.", "Keep onset ≤ previous ≤ spike ≤ until.");
+    }
+    return wait;
+  }
+
+  @Override
+  public void check(Trials training) {
+    if (waits(training).stream().noneMatch(Wait::fired)) {
+      throw new InputException(
+          training.file(0), "There is no spike to fit.", "Leave this cell out, or hold out less.");
+    }
+  }
+
+  @Override
+  public PerTrial logLikelihood(Trials trials) {
+    return new WaitLikelihood(flicker, waits(trials));
+  }
+
+  @Override
+  public Draw draw(Values values, Trials condition) {
+    if (drives.size() > DRIVES_KEPT) {
+      drives.clear();
+    }
+    Cell cell = Cell.of(values);
+    double[] drive = drives.computeIfAbsent(cell, flicker::drive);
+    Wait wait = checked(condition, 0);
+    return random -> {
+      double spike =
+          flicker.nextSpike(cell, drive, wait.start(), wait.afterSpike(), wait.until(), random);
+      return Double.isNaN(spike) ? Outcome.TIMED_OUT : Outcome.of(spike / 1000);
+    };
+  }
+
+  @Override
+  public Effort effort() {
+    return new Effort(1, 1, 1);
+  }
+
+  @Override
+  public List<Metric> metrics() {
+    return List.of(
+        Metric.of(
+                "bits_per_spike",
+                "Gain in log-likelihood over a constant rate, for each spike (bits)",
+                this::bitsPerSpike)
+            .onlyReported(),
+        Metric.of(
+                "correlation",
+                "Correlation of the measured and the simulated rate over a repeated segment's frames",
+                p -> Repeats.of(flicker, p).map(Repeats::correlation).orElse(Double.NaN))
+            .onlyReported());
+  }
+
+  private double bitsPerSpike(Prediction prediction) {
+    List<Wait> waits = waits(prediction.trials());
+    double spikes = (double) waits.stream().filter(Wait::fired).count();
+    double seconds = waits.stream().mapToDouble(Wait::length).sum() / 1000;
+    double constant = spikes * (Math.log(spikes / seconds) - 1);
+    return (StatUtils.sum(prediction.logLikelihoods()) - constant) / spikes / Math.log(2);
+  }
+
+  @Override
+  public List<Finding> findings(Prediction prediction) {
+    return flicker.findings();
+  }
+
+  @Override
+  public List<Figure> views(Prediction prediction) {
+    List<Figure> figures = new ArrayList<>();
+    Repeats.of(flicker, prediction).map(this::rates).ifPresent(figures::add);
+    figures.add(filter(prediction));
+    return figures;
+  }
+
+  private Figure rates(Repeats repeats) {
+    double[] seconds =
+        IntStream.range(0, repeats.measured().length)
+            .mapToDouble(frame -> (frame + 0.5) * flicker.frameLength() / 1000)
+            .toArray();
+    return new Figure(
+        "repeated-rate",
+        "Rate in the repeated segment",
+        "The model's rate is the mean of 1,000 free runs, which see none of the recorded spikes.",
+        List.of(
+            Panel.of(
+                repeats.showings() + " repeats, r = " + Text.rounded(repeats.correlation(), 2),
+                Axis.of("time (s)"),
+                Axis.of("rate (Hz)"),
+                List.of(
+                    Series.of("measured", Mark.AREA, Series.OBSERVED, seconds, repeats.measured()),
+                    Series.of("model", Mark.LINE, Series.MODEL, seconds, repeats.predicted())))));
+  }
+
+  private Figure filter(Prediction prediction) {
+    double step = flicker.frameLength();
+    int lags = Math.max(2, (int) (DRAWN_MILLISECONDS / step));
+    double[] average = new double[lags];
+    for (Wait wait : waits(prediction.trials())) {
+      int frame = wait.fired() ? flicker.frame(wait.spike()) : -1;
+      for (int lag = 0; lag < lags; lag++) {
+        average[lag] += flicker.contrast(frame - lag);
+      }
+    }
+    Cell cell = Cell.of(prediction.values(0));
+    double[] taps = Arrays.copyOf(cell.taps(step), lags);
+    for (int lag = 1; lag < lags; lag++) {
+      taps[lag] += cell.decay(step) * taps[lag - 1];
+    }
+    double[] times = IntStream.range(0, lags).mapToDouble(lag -> lag * step).toArray();
+    return new Figure(
+        "filter",
+        "Temporal filter",
+        "The filter after the membrane's leak, beside the spike-triggered average; both have a length"
+            + " of 1. They need not agree for a short or correlated stimulus, or a strong reset.",
+        List.of(
+            Panel.of(
+                "",
+                Axis.of("time before the spike (ms)"),
+                Axis.of("weight"),
+                List.of(
+                    Series.of("average", Mark.POINTS, Series.OBSERVED, times, unit(average)),
+                    Series.of(
+                        "model",
+                        Mark.LINE,
+                        Series.MODEL,
+                        Arrays.stream(times).map(time -> time + step / 2).toArray(),
+                        unit(taps))))));
+  }
+
+  private static double[] unit(double[] vector) {
+    return MathArrays.scale(1 / MathArrays.safeNorm(vector), vector);
+  }
+}
