@@ -13,7 +13,8 @@ final class EventColumns {
   private static final Pattern TIME =
       Pattern.compile("(?:t|ts|time|times|timestamps?)(?:[ _(\\[]+(s|ms|us|ns)[)\\]]?)?");
   private static final List<Pattern> NAMES =
-      List.of(TIME, Pattern.compile("x"), Pattern.compile("y"), Pattern.compile("p|pol|polarity|on"));
+      List.of(
+          TIME, Pattern.compile("x"), Pattern.compile("y"), Pattern.compile("p|pol|polarity|on"));
   private static final double LATEST_MICROSECONDS = 0x1p53;
 
   private final EventFile file;
@@ -78,9 +79,11 @@ final class EventColumns {
           at, "time", time, "so it is not in microseconds", "Set time_unit to \"s\" or \"ms\".");
     }
     if (polarity != 1 && polarity != 0 && polarity != -1) {
-      throw fault(at, "polarity", polarity, "which is unknown", "Use 1 for ON, and 0 or -1 for OFF.");
+      throw fault(
+          at, "polarity", polarity, "which is unknown", "Use 1 for ON, and 0 or -1 for OFF.");
     }
-    check.add(at, Math.round(time * microseconds), pixel(at, "x", x), pixel(at, "y", y), polarity > 0);
+    check.add(
+        at, Math.round(time * microseconds), pixel(at, "x", x), pixel(at, "y", y), polarity > 0);
   }
 
   private int pixel(long at, String part, double value) {
@@ -93,7 +96,13 @@ final class EventColumns {
   private InputException fault(long at, String part, double value, String why, String remedy) {
     return new InputException(
         check.place(at),
-        "The " + part + " is " + (Double.isNaN(value) ? "NaN" : Text.exact(value)) + ", " + why + ".",
+        "The "
+            + part
+            + " is "
+            + (Double.isNaN(value) ? "NaN" : Text.exact(value))
+            + ", "
+            + why
+            + ".",
         remedy);
   }
 }

@@ -27,7 +27,8 @@ public record NumberFile(Path path, double[] values, int[] lines) {
     DoubleStream.Builder values = DoubleStream.builder();
     IntStream.Builder lines = IntStream.builder();
     Numerals numerals =
-        new Numerals(Optional.empty(), "Save the numbers with decimal points and no thousands marks.");
+        new Numerals(
+            Optional.empty(), "Save the numbers with decimal points and no thousands marks.");
     boolean begun = false;
     try (BufferedReader text = TextFile.ofLines(path, Optional.empty()).open()) {
       int number = 1;
@@ -45,7 +46,9 @@ public record NumberFile(Path path, double[] values, int[] lines) {
           begun = true;
         } else if (begun || !isHeading(cell)) {
           throw new InputException(
-              place.get(), "\"" + Text.brief(cell) + "\" is not a number.", "Give one number a line.");
+              place.get(),
+              "\"" + Text.brief(cell) + "\" is not a number.",
+              "Give one number a line.");
         }
       }
     } catch (IOException e) {
@@ -79,8 +82,12 @@ public record NumberFile(Path path, double[] values, int[] lines) {
 
   /** The values as times in seconds, which must rise; the unit is one of {@link #timeUnits}. */
   public double[] seconds(String unit) {
+    return seconds(unit, false);
+  }
+
+  double[] seconds(String unit, boolean mayRepeat) {
     for (int i = 1; i < values.length; i++) {
-      if (values[i] <= values[i - 1]) {
+      if (values[i] < values[i - 1] || (values[i] == values[i - 1] && !mayRepeat)) {
         throw new InputException(
             Text.path(path) + ", line " + lines[i],
             "The time "
@@ -88,7 +95,7 @@ public record NumberFile(Path path, double[] values, int[] lines) {
                 + " is not later than the one before, "
                 + Text.exact(values[i - 1])
                 + ".",
-            "Sort the times and remove doubles; give each recording a file of its own.");
+            "Sort the times, and give each recording a file of its own.");
       }
     }
     return DoubleStream.of(values).map(value -> Unit.SECONDS.from(unit, value)).toArray();

@@ -26,6 +26,10 @@ final class SpikeTrains {
   /** A stretch of the stimulus, in seconds; a block is one round of the list of segments. */
   private record Segment(String name, int block, double onset, double until) {}
 
+  // Stand-ins for the segment of a spike that is left out, named for the reason.
+  private static final Segment OUTSIDE = new Segment("the spike lies outside the frames", 0, 0, 0);
+  private static final Segment DOUBLE = new Segment("the spike is listed twice", 0, 0, 0);
+
   /** From a spike, or NaN for the segment's onset, to the next, or NaN for none. */
   private record Wait(Segment segment, double previous, double spike, int line) {}
 
@@ -39,7 +43,8 @@ final class SpikeTrains {
     List<Entry> pattern =
         table
             .find("segments")
-            .orElse(Entry.of(table.key(), List.of(List.of("all", Math.max(1, last))), table.place()))
+            .orElse(
+                Entry.of(table.key(), List.of(List.of("all", Math.max(1, last))), table.place()))
             .items();
     if (pattern.isEmpty() || last == 0) {
       throw table.fault(
@@ -51,7 +56,10 @@ final class SpikeTrains {
       int end = Math.min(last, frame + pair.get(1).whole(1, 1_000_000_000));
       segments.add(
           new Segment(
-              pair.get(0).label(), 1 + segments.size() / pattern.size(), frames[frame], frames[end]));
+              pair.get(0).label(),
+              1 + segments.size() / pattern.size(),
+              frames[frame],
+              frames[end]));
       frame = end;
     }
   }
@@ -62,7 +70,7 @@ final class SpikeTrains {
 
   Rows rows(Path path) {
     NumberFile file = NumberFile.read(path);
-    double[] spikes = file.seconds(unit);
+    double[] spikes = file.seconds(unit, true);
     double onset = segments.get(0).onset();
     double until = segments.get(segments.size() - 1).until();
     if (Arrays.stream(spikes).noneMatch(time -> time >= onset && time < until)
@@ -81,23 +89,28 @@ final class SpikeTrains {
           "Give both on one clock and in one unit.");
     }
     List<Wait> waits = new ArrayList<>();
-    Segment outside = new Segment("", 0, Double.NaN, Double.NaN);
     int next = 0;
     for (; spikes[next] < onset; next++) {
-      waits.add(new Wait(outside, Double.NaN, spikes[next], file.lines()[next]));
+      waits.add(new Wait(OUTSIDE, Double.NaN, spikes[next], file.lines()[next]));
     }
     for (Segment segment : segments) {
       double previous = Double.NaN;
       for (; next < spikes.length && spikes[next] < segment.until(); next++) {
-        waits.add(new Wait(segment, previous, spikes[next], file.lines()[next]));
+        waits.add(
+            new Wait(
+                spikes[next] == previous ? DOUBLE : segment,
+                previous,
+                spikes[next],
+                file.lines()[next]));
         previous = spikes[next];
       }
       waits.add(new Wait(segment, previous, Double.NaN, file.lines()[Math.max(0, next - 1)]));
     }
     for (; next < spikes.length; next++) {
-      waits.add(new Wait(outside, Double.NaN, spikes[next], file.lines()[next]));
+      waits.add(new Wait(OUTSIDE, Double.NaN, spikes[next], file.lines()[next]));
     }
-    return new Waits(String.valueOf(path.getFileName()).replaceFirst("\\.\\w+(\\.gz)?$", ""), waits);
+    return new Waits(
+        String.valueOf(path.getFileName()).replaceFirst("\\.\\w+(\\.gz)?$", ""), waits);
   }
 
   private static final class Waits implements Rows {
@@ -141,7 +154,8 @@ final class SpikeTrains {
 
     @Override
     public @Nullable String unusable() {
-      return waits.get(at).segment().block() == 0 ? "the spike lies outside the frames" : null;
+      Segment segment = waits.get(at).segment();
+      return segment.block() == 0 ? segment.name() : null;
     }
 
     @Override

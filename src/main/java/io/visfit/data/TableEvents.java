@@ -52,7 +52,10 @@ final class TableEvents {
     }
     numerals.confirm();
     if (unusable > 0) {
-      check.warn("Left out as comments, headers or above the header: " + Text.count(unusable, "line") + ".");
+      check.warn(
+          "Left out as comments, headers or above the header: "
+              + Text.count(unusable, "line")
+              + ".");
     }
   }
 
@@ -64,7 +67,9 @@ final class TableEvents {
     if (Double.isNaN(value)) {
       throw new InputException(
           place.get(),
-          cell.isEmpty() ? "The value is missing." : "\"" + Text.brief(cell) + "\" is not a number.",
+          cell.isEmpty()
+              ? "The value is missing."
+              : "\"" + Text.brief(cell) + "\" is not a number.",
           "Correct it; if it is in the last line, the file may be cut.");
     }
     return value;

@@ -15,7 +15,9 @@ public final class Dots {
       int colour, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
     int count = Math.min(MOST, items.size());
     List<T> drawn =
-        IntStream.range(0, count).mapToObj(i -> items.get((int) ((long) i * items.size() / count))).toList();
+        IntStream.range(0, count)
+            .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
+            .toList();
     return Series.of(
         "",
         Series.Mark.DOTS,

@@ -32,7 +32,8 @@ record Cell(
   private static final int POINTS_A_MILLIVOLT = 64;
   private static final double[] SOFTPLUS =
       IntStream.rangeClosed(0, 2 * REACH * POINTS_A_MILLIVOLT + 1)
-          .mapToDouble(i -> StrictMath.log1p(StrictMath.exp((double) i / POINTS_A_MILLIVOLT - REACH)))
+          .mapToDouble(
+              i -> StrictMath.log1p(StrictMath.exp((double) i / POINTS_A_MILLIVOLT - REACH)))
           .toArray();
 
   /** A gamma-shaped lobe with this signed area, which peaks at this time. */
@@ -65,7 +66,9 @@ record Cell(
         values.get(Retina.BASELINE));
   }
 
-  /** Filter times gain: tap k weighs the contrast of k steps ago, at the end of the present step. */
+  /**
+   * Filter times gain: tap k weighs the contrast of k steps ago, at the end of the present step.
+   */
   double[] taps(double step) {
     List<double[]> parts =
         phases.stream().filter(phase -> phase.area() != 0).map(phase -> phase.taps(step)).toList();

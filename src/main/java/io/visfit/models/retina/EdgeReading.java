@@ -24,7 +24,8 @@ record EdgeReading(Raster spikes, double score) {
 
   static EdgeReading of(Scene scene, Mosaic mosaic, int from, int latency) {
     int side = mosaic.side();
-    int[] seenAt = IntStream.range(from, from + WINDOW).map(t -> Math.max(0, t - latency)).toArray();
+    int[] seenAt =
+        IntStream.range(from, from + WINDOW).map(t -> Math.max(0, t - latency)).toArray();
     EyePath path = mosaic.path();
     double x = Arrays.stream(seenAt).mapToDouble(t -> path.x()[t]).average().orElseThrow();
     double y = Arrays.stream(seenAt).mapToDouble(t -> path.y()[t]).average().orElseThrow();
@@ -42,12 +43,15 @@ record EdgeReading(Raster spikes, double score) {
       }
     }
     // ON and OFF cells fire beside an edge, not on it, so the counts are spread by one cell.
-    return new EdgeReading(spikes, score(inner(Scene.seen(scene.edges(), side, x, y)), inner(spikes.blurred(1))));
+    return new EdgeReading(
+        spikes, score(inner(Scene.seen(scene.edges(), side, x, y)), inner(spikes.blurred(1))));
   }
 
   private static double[] inner(Raster grid) {
     int side = grid.width() - 2 * RIM;
-    return IntStream.range(0, side * side).mapToDouble(i -> grid.at(RIM + i % side, RIM + i / side)).toArray();
+    return IntStream.range(0, side * side)
+        .mapToDouble(i -> grid.at(RIM + i % side, RIM + i / side))
+        .toArray();
   }
 
   /** The Mann-Whitney statistic of the evidence at the steepest fifth of the places. */
@@ -55,7 +59,10 @@ record EdgeReading(Raster spikes, double score) {
     double steep = Math.max(ROUNDING, StatUtils.percentile(slopes, EDGE_PERCENTILE));
     double[] ranks = new NaturalRanking().rank(evidence);
     double[] atEdges =
-        IntStream.range(0, ranks.length).filter(i -> slopes[i] > steep).mapToDouble(i -> ranks[i]).toArray();
+        IntStream.range(0, ranks.length)
+            .filter(i -> slopes[i] > steep)
+            .mapToDouble(i -> ranks[i])
+            .toArray();
     double edges = atEdges.length;
     return (StatUtils.sum(atEdges) - edges * (edges + 1) / 2) / (edges * (ranks.length - edges));
   }

@@ -41,7 +41,11 @@ record EyePath(double[] x, double[] y) {
     if (span < SHORTEST || span < FASTEST_SAMPLING_MILLISECONDS * times.length) {
       throw new InputException(
           samples.file(0),
-          "The trace has " + Text.count(times.length, "sample") + " in only " + Text.rounded(span, 3) + " ms.",
+          "The trace has "
+              + Text.count(times.length, "sample")
+              + " in only "
+              + Text.rounded(span, 3)
+              + " ms.",
           "Give at least 500 ms. For seconds, write gaze = { path = \"...\", units = { time = \"s\" } }.");
     }
     int duration = (int) Math.min(longest, span);

@@ -93,11 +93,14 @@ record Fixation(EyePath path, List<Movement> movements) {
         if (t % TREMOR_PERIOD == 0) {
           // Whole cycles only, so that the path has no jump.
           double size = random.nextDouble(2.83, 4.13);
-          tremor = t + TREMOR_PERIOD > duration ? 0 : made(Kind.TREMOR, now + t, TREMOR_PERIOD, size);
+          tremor =
+              t + TREMOR_PERIOD > duration ? 0 : made(Kind.TREMOR, now + t, TREMOR_PERIOD, size);
         }
         double share = (double) t / duration;
         double bend =
-            gamma(shape, share * GAMMA_SPAN) - (1 - share) * gamma(shape, 0) - share * gamma(shape, GAMMA_SPAN);
+            gamma(shape, share * GAMMA_SPAN)
+                - (1 - share) * gamma(shape, 0)
+                - share * gamma(shape, GAMMA_SPAN);
         put(
             now + t,
             angle,
@@ -108,7 +111,8 @@ record Fixation(EyePath path, List<Movement> movements) {
     }
 
     void microsaccade() {
-      double amplitude = made(Kind.MICROSACCADE, now, MICROSACCADE_DURATION, random.nextDouble(80, 120));
+      double amplitude =
+          made(Kind.MICROSACCADE, now, MICROSACCADE_DURATION, random.nextDouble(80, 120));
       double angle = heading(MICROSACCADE_SCATTER) + Math.PI;
       for (int t = 0; t < MICROSACCADE_DURATION; t++) {
         put(now + t, angle, amplitude * t / MICROSACCADE_DURATION, 0);

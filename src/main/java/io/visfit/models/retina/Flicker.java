@@ -163,7 +163,8 @@ final class Flicker {
   }
 
   /** The spikes of one free run. */
-  double[] train(Cell cell, double[] drive, double onset, double until, UniformRandomProvider random) {
+  double[] train(
+      Cell cell, double[] drive, double onset, double until, UniformRandomProvider random) {
     return DoubleStream.iterate(
             nextSpike(cell, drive, onset, false, until, random),
             spike -> !Double.isNaN(spike),
@@ -178,7 +179,12 @@ final class Flicker {
    * @param afterSpike false to start from the drive itself, as at a segment's onset
    */
   double nextSpike(
-      Cell cell, double[] drive, double from, boolean afterSpike, double until, UniformRandomProvider random) {
+      Cell cell,
+      double[] drive,
+      double from,
+      boolean afterSpike,
+      double until,
+      UniformRandomProvider random) {
     Neuron neuron = new Neuron(cell, afterSpike ? cell.reset() : at(drive, position(from)), random);
     int frame = frame(from);
     for (double time = from; time < until; time++) {

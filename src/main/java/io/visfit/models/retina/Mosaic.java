@@ -39,7 +39,9 @@ record Mosaic(int side, EyePath path, int[][] fired) {
         }
         mosaics.get(kind).fired[time] = fired.build().toArray();
       }
-      if (time == 0 || path.x()[time] != path.x()[time - 1] || path.y()[time] != path.y()[time - 1]) {
+      if (time == 0
+          || path.x()[time] != path.x()[time - 1]
+          || path.y()[time] != path.y()[time - 1]) {
         view = Scene.seen(scene.contrast(), side, path.x()[time], path.y()[time]).values();
       }
       int frame = time / STEP;
@@ -63,6 +65,9 @@ record Mosaic(int side, EyePath path, int[][] fired) {
 
   /** The cells' mean rate from one ms to before another, in Hz. */
   double rate(int from, int to) {
-    return 1000.0 * Arrays.stream(fired, from, to).mapToLong(cells -> cells.length).sum() / (to - from) / (side * side);
+    return 1000.0
+        * Arrays.stream(fired, from, to).mapToLong(cells -> cells.length).sum()
+        / (to - from)
+        / (side * side);
   }
 }

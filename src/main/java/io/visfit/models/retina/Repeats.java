@@ -31,7 +31,8 @@ record Repeats(int showings, double[] measured, double[] predicted) {
       Wait wait = Wait.of(prediction.trials(), row);
       waits
           .computeIfAbsent(
-              new Showing(wait.onset(), wait.until(), prediction.values(row)), key -> new ArrayList<>())
+              new Showing(wait.onset(), wait.until(), prediction.values(row)),
+              key -> new ArrayList<>())
           .add(wait);
     }
     return waits.keySet().stream()
@@ -43,7 +44,9 @@ record Repeats(int showings, double[] measured, double[] predicted) {
         .stream()
         .filter(same -> same.getValue().size() > 1 && same.getKey().size() > 2)
         .max(Comparator.comparingInt(same -> same.getValue().size()))
-        .map(same -> rates(flicker, same.getKey().size(), same.getValue(), waits, prediction.seed()));
+        .map(
+            same ->
+                rates(flicker, same.getKey().size(), same.getValue(), waits, prediction.seed()));
   }
 
   private static boolean isWhole(Showing showing, List<Wait> waits) {
@@ -62,7 +65,11 @@ record Repeats(int showings, double[] measured, double[] predicted) {
   }
 
   private static Repeats rates(
-      Flicker flicker, int frames, List<Showing> showings, Map<Showing, List<Wait>> waits, long seed) {
+      Flicker flicker,
+      int frames,
+      List<Showing> showings,
+      Map<Showing, List<Wait>> waits,
+      long seed) {
     double[] measured = new double[frames];
     double[] predicted = new double[frames];
     double hertz = 1000 / flicker.frameLength() / showings.size();

@@ -28,25 +28,35 @@ import org.apache.commons.math3.util.MathArrays;
 public final class Retina implements Experiments {
   static final Setting<Entry> STIMULUS =
       Setting.withoutDefault(
-          "stimulus", "For a fit: a file with the contrast of each frame, one a line", Retina::file);
+          "stimulus",
+          "For a fit: a file with the contrast of each frame, one a line",
+          Retina::file);
   static final Setting<Entry> FRAMES =
       Setting.withoutDefault(
-          "frames", "For a fit: a file with the time of each frame's start, one a line", Retina::file);
+          "frames",
+          "For a fit: a file with the time of each frame's start, one a line",
+          Retina::file);
   static final Setting<String> TIME_UNIT =
       Setting.of(
-          "time_unit", "Unit of the frame times: s, ms, us", "s", e -> e.choice(NumberFile.timeUnits()));
+          "time_unit",
+          "Unit of the frame times: s, ms, us",
+          "s",
+          e -> e.choice(NumberFile.timeUnits()));
 
   static final Setting<Path> IMAGE =
       Setting.withoutDefault("image", "The demo's image; by default a synthetic one", Entry::path);
   static final Setting<Double> IMAGE_SIZE =
       number("image_size", "The image's shorter side on the retina, in µm", 2400, 100, 20_000);
   static final Setting<Integer> CELLS =
-      Setting.of("cells", "Cells along a side of the patch, 25 µm apart", 72, e -> e.whole(16, 256));
+      Setting.of(
+          "cells", "Cells along a side of the patch, 25 µm apart", 72, e -> e.whole(16, 256));
   static final Setting<Integer> DURATION =
-      Setting.of("duration", "How long the image is shown, in ms", 3000, e -> e.whole(500, 120_000));
+      Setting.of(
+          "duration", "How long the image is shown, in ms", 3000, e -> e.whole(500, 120_000));
   static final Setting<double[]> CENTRE_COLOUR = colour("centre");
   static final Setting<double[]> SURROUND_COLOUR = colour("surround");
-  static final Setting<Boolean> TREMOR = Setting.of("tremor", "Tremor on or off", true, Entry::flag);
+  static final Setting<Boolean> TREMOR =
+      Setting.of("tremor", "Tremor on or off", true, Entry::flag);
   static final Setting<Boolean> DRIFT = Setting.of("drift", "Drift on or off", true, Entry::flag);
   static final Setting<Boolean> MICROSACCADES =
       Setting.of("microsaccades", "Microsaccades on or off", true, Entry::flag);
@@ -58,9 +68,15 @@ public final class Retina implements Experiments {
               new DataSource(
                   entry.isTable()
                       ? entry
-                      : new Entry(entry.key(), Map.of("path", entry), entry.place(), entry.folder())));
+                      : new Entry(
+                          entry.key(), Map.of("path", entry), entry.place(), entry.folder())));
   static final Setting<Double> GAZE_SCALE =
-      number("gaze_scale", "µm on the retina for one unit of x and y; 288 suits degrees", 288, 1e-3, 1e5);
+      number(
+          "gaze_scale",
+          "µm on the retina for one unit of x and y; 288 suits degrees",
+          288,
+          1e-3,
+          1e5);
 
   static final Parameter FIRST_PEAK = peak("first", 20, 120);
   static final Parameter FIRST_ORDER = order("first");
@@ -73,7 +89,8 @@ public final class Retina implements Experiments {
   static final Parameter THIRD_WEIGHT =
       Parameter.free("third_weight", "Area of the third lobe, which has the first's sign", 0, 2);
   static final Parameter GAIN =
-      Parameter.free("gain", "Drive for a contrast of 1; negative for an OFF cell", -30, 30).in("mV");
+      Parameter.free("gain", "Drive for a contrast of 1; negative for an OFF cell", -30, 30)
+          .in("mV");
   static final Parameter THRESHOLD =
       Parameter.free("threshold", "Potential above rest at which firing sets in", -3, 12).in("mV");
   static final Parameter RESET =
@@ -118,7 +135,8 @@ public final class Retina implements Experiments {
           double[] shares = entry.items().stream().mapToDouble(Entry::number).toArray();
           if (shares.length != 3 || StatUtils.min(shares) < 0 || StatUtils.sum(shares) == 0) {
             throw entry.fault(
-                "Expected three shares, none negative and not all zero.", "Write it like [1, 0, 0].");
+                "Expected three shares, none negative and not all zero.",
+                "Write it like [1, 0, 0].");
           }
           return MathArrays.normalizeArray(shares, 1);
         });
@@ -150,15 +168,39 @@ public final class Retina implements Experiments {
   @Override
   public List<Setting<?>> settings() {
     return List.of(
-        STIMULUS, FRAMES, TIME_UNIT, IMAGE, IMAGE_SIZE, CELLS, DURATION, CENTRE_COLOUR,
-        SURROUND_COLOUR, TREMOR, DRIFT, MICROSACCADES, GAZE, GAZE_SCALE);
+        STIMULUS,
+        FRAMES,
+        TIME_UNIT,
+        IMAGE,
+        IMAGE_SIZE,
+        CELLS,
+        DURATION,
+        CENTRE_COLOUR,
+        SURROUND_COLOUR,
+        TREMOR,
+        DRIFT,
+        MICROSACCADES,
+        GAZE,
+        GAZE_SCALE);
   }
 
   @Override
   public List<Parameter> parameters(Settings settings) {
     return List.of(
-        FIRST_PEAK, FIRST_ORDER, SECOND_PEAK, SECOND_ORDER, SECOND_WEIGHT, THIRD_PEAK, THIRD_ORDER,
-        THIRD_WEIGHT, GAIN, THRESHOLD, RESET, MEMBRANE_TAU, STEEPNESS, BASELINE);
+        FIRST_PEAK,
+        FIRST_ORDER,
+        SECOND_PEAK,
+        SECOND_ORDER,
+        SECOND_WEIGHT,
+        THIRD_PEAK,
+        THIRD_ORDER,
+        THIRD_WEIGHT,
+        GAIN,
+        THRESHOLD,
+        RESET,
+        MEMBRANE_TAU,
+        STEEPNESS,
+        BASELINE);
   }
 
   // The second lobe cancels the first, so that a still image fades.

@@ -39,7 +39,8 @@ record Scene(Raster luminance, Raster contrast, Raster edges) {
   static Scene of(List<Raster> channels, double size, double[] centre, double[] surround) {
     Raster first = channels.get(0);
     double zoom = size / PITCH * FINE / Math.min(first.width(), first.height());
-    Limit.PIXELS.check((long) (zoom * first.width() * zoom * first.height()), "settings.image_size");
+    Limit.PIXELS.check(
+        (long) (zoom * first.width() * zoom * first.height()), "settings.image_size");
     int width = (int) Math.round(zoom * first.width());
     int height = (int) Math.round(zoom * first.height());
     List<Raster> fine = channels.stream().map(channel -> channel.byArea(width, height)).toList();
@@ -59,14 +60,17 @@ record Scene(Raster luminance, Raster contrast, Raster edges) {
         CENTRE_SD
             * SURROUND_SD
             * Math.sqrt(
-                2 * Math.log(SURROUND_SD / CENTRE_SD) / (SURROUND_SD * SURROUND_SD - CENTRE_SD * CENTRE_SD));
+                2
+                    * Math.log(SURROUND_SD / CENTRE_SD)
+                    / (SURROUND_SD * SURROUND_SD - CENTRE_SD * CENTRE_SD));
     return Erf.erf(at / SURROUND_SD / Math.sqrt(2), at / CENTRE_SD / Math.sqrt(2)) / 2;
   }
 
   private static Raster mixed(List<Raster> channels, double[] shares) {
     double[] sum = new double[channels.get(0).values().length];
     Arrays.setAll(
-        sum, i -> IntStream.range(0, 3).mapToDouble(c -> shares[c] * channels.get(c).values()[i]).sum());
+        sum,
+        i -> IntStream.range(0, 3).mapToDouble(c -> shares[c] * channels.get(c).values()[i]).sum());
     return new Raster(channels.get(0).width(), channels.get(0).height(), sum);
   }
 
@@ -110,7 +114,8 @@ record Scene(Raster luminance, Raster contrast, Raster edges) {
       for (int column = 0; column < cells; column++) {
         double across = Math.max(0, Math.min(layer.width() - 1 - 1e-9, left + FINE * column));
         double upper = between(layer, across, above);
-        seen[row * cells + column] = upper + (down - above) * (between(layer, across, above + 1) - upper);
+        seen[row * cells + column] =
+            upper + (down - above) * (between(layer, across, above + 1) - upper);
       }
     }
     return new Raster(cells, cells, seen);
@@ -118,14 +123,17 @@ record Scene(Raster luminance, Raster contrast, Raster edges) {
 
   private static double between(Raster layer, double x, int row) {
     int column = (int) x;
-    return layer.at(column, row) + (x - column) * (layer.at(column + 1, row) - layer.at(column, row));
+    return layer.at(column, row)
+        + (x - column) * (layer.at(column + 1, row) - layer.at(column, row));
   }
 
   /** A synthetic picture of overlapping coloured discs and squares, the same at every call. */
   static List<Raster> synthetic() {
     int side = 288;
     List<Raster> channels =
-        IntStream.range(0, 3).mapToObj(c -> new Raster(side, side, new double[side * side])).toList();
+        IntStream.range(0, 3)
+            .mapToObj(c -> new Raster(side, side, new double[side * side]))
+            .toList();
     channels.forEach(channel -> Arrays.fill(channel.values(), 0.45));
     UniformRandomProvider random = Seeds.generator(1);
     for (int shape = 0; shape < 14; shape++) {

@@ -59,7 +59,9 @@ final class SpikeFit implements Likelihood, Simulator {
     }
     if (wait.start() < wait.onset() || wait.length() < 0 || wait.spike() > wait.until()) {
       throw new InputException(
-          trials.place(row), "The times are out of order.", "Keep onset ≤ previous ≤ spike ≤ until.");
+          trials.place(row),
+          "The times are out of order.",
+          "Keep onset ≤ previous ≤ spike ≤ until.");
     }
     return wait;
   }

@@ -27,9 +27,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Shows one image to the paper's four retinas: ON and OFF cells, with still and with moving eyes. */
+/**
+ * Shows one image to the paper's four retinas: ON and OFF cells, with still and with moving eyes.
+ */
 final class Variants {
-  private static final List<String> NAMES = List.of("ON still", "OFF still", "ON moving", "OFF moving");
+  private static final List<String> NAMES =
+      List.of("ON still", "OFF still", "ON moving", "OFF moving");
   private static final int RATE_BIN = 20;
   private static final int BLANK_STEPS = 2_000_000;
   private static final Axis TIME = Axis.of("time (ms)");
@@ -74,7 +77,10 @@ final class Variants {
                     List.of(5, 6, 1, 2).get(i),
                     mosaics.get(i),
                     IntStream.range(0, duration() / EdgeReading.WINDOW)
-                        .mapToObj(w -> EdgeReading.of(scene, mosaics.get(i), w * EdgeReading.WINDOW, latency))
+                        .mapToObj(
+                            w ->
+                                EdgeReading.of(
+                                    scene, mosaics.get(i), w * EdgeReading.WINDOW, latency))
                         .toList()));
   }
 
@@ -100,12 +106,18 @@ final class Variants {
       findings.add(
           Finding.warning(
               "gaze-gaps",
-              "Left out of the gaze trace because " + gap.reason() + ": " + Text.count(gap.count(), "sample")
+              "Left out of the gaze trace because "
+                  + gap.reason()
+                  + ": "
+                  + Text.count(gap.count(), "sample")
                   + ". Straight lines bridge the gaps."));
     }
     EyePath path = EyePath.recorded(reading.trials(), settings.get(Retina.GAZE_SCALE), duration);
     if (path.duration() < duration) {
-      findings.add(Finding.note("gaze-short", "The gaze trace ends after " + path.duration() + " ms, and so does the run."));
+      findings.add(
+          Finding.warning(
+              "gaze-short",
+              "The gaze trace ends after " + path.duration() + " ms, and so does the run."));
     }
     return new Fixation(path, List.of());
   }
@@ -116,13 +128,18 @@ final class Variants {
 
   private Section eyes() {
     EyePath path = fixation.path();
-    long off = IntStream.range(0, duration()).filter(t -> !scene.holds(side, path.x()[t], path.y()[t])).count();
+    long off =
+        IntStream.range(0, duration())
+            .filter(t -> !scene.holds(side, path.x()[t], path.y()[t]))
+            .count();
     List<Finding> all = new ArrayList<>(findings);
     if (off > 0) {
       all.add(
           Finding.warning(
               "off-image",
-              "For " + Text.count(off) + " ms the patch reaches past the image, whose border pixels are then repeated."
+              "For "
+                  + Text.count(off)
+                  + " ms the patch reaches past the image, whose border pixels are then repeated."
                   + " Raise image_size, or check gaze_scale."));
     }
     double[] times = IntStream.range(0, duration()).asDoubleStream().toArray();
@@ -136,7 +153,9 @@ final class Variants {
             "eye-path",
             "Eye path (µm, y down)",
             List.of("time", "x", "y"),
-            IntStream.range(0, duration()).mapToObj(t -> Sheet.row(t, path.x()[t], path.y()[t])).toList()));
+            IntStream.range(0, duration())
+                .mapToObj(t -> Sheet.row(t, path.x()[t], path.y()[t]))
+                .toList()));
     return new Section(
         "Image and eye movements",
         "A patch of " + side + "×" + side + " cells, 25 µm apart, looks at the image's centre.",
@@ -148,7 +167,9 @@ final class Variants {
                 "Eye path",
                 "What the patch sees at the start, and where the eye goes.",
                 List.of(
-                    Panel.shaded("view", Panel.Shading.of(Scene.seen(scene.luminance(), side, 0, 0), "luminance")),
+                    Panel.shaded(
+                        "view",
+                        Panel.Shading.of(Scene.seen(scene.luminance(), side, 0, 0), "luminance")),
                     Panel.of(
                         "path",
                         Axis.of("right (µm)"),
@@ -166,26 +187,38 @@ final class Variants {
   private Sheet movements() {
     List<List<Object>> rows = new ArrayList<>();
     for (Kind kind : Kind.values()) {
-      List<Fixation.Movement> made = fixation.movements().stream().filter(m -> m.kind() == kind).toList();
-      DoubleSummaryStatistics sizes = made.stream().mapToDouble(Fixation.Movement::amplitude).summaryStatistics();
-      DoubleSummaryStatistics spans = made.stream().mapToDouble(Fixation.Movement::duration).summaryStatistics();
+      List<Fixation.Movement> made =
+          fixation.movements().stream().filter(m -> m.kind() == kind).toList();
+      DoubleSummaryStatistics sizes =
+          made.stream().mapToDouble(Fixation.Movement::amplitude).summaryStatistics();
+      DoubleSummaryStatistics spans =
+          made.stream().mapToDouble(Fixation.Movement::duration).summaryStatistics();
       if (!made.isEmpty()) {
         rows.add(
             Sheet.row(
-                kind.name().toLowerCase(Locale.ROOT), made.size(), sizes.getMin(), sizes.getAverage(), sizes.getMax(),
-                spans.getMin(), spans.getAverage(), spans.getMax()));
+                kind.name().toLowerCase(Locale.ROOT),
+                made.size(),
+                sizes.getMin(),
+                sizes.getAverage(),
+                sizes.getMax(),
+                spans.getMin(),
+                spans.getAverage(),
+                spans.getMax()));
       }
     }
     return new Sheet(
         "movements",
         "Movements",
-        List.of("movement", "n", "least_um", "mean_um", "most_um", "least_ms", "mean_ms", "most_ms"),
+        List.of(
+            "movement", "n", "least_um", "mean_um", "most_um", "least_ms", "mean_ms", "most_ms"),
         rows);
   }
 
   private double blankRate() {
     Neuron neuron = new Neuron(cell, 0, Seeds.generator(Seeds.of(seed, "blank")));
-    return 1000.0 * IntStream.range(0, BLANK_STEPS).filter(step -> neuron.step(0) >= 0).count() / BLANK_STEPS;
+    return 1000.0
+        * IntStream.range(0, BLANK_STEPS).filter(step -> neuron.step(0) >= 0).count()
+        / BLANK_STEPS;
   }
 
   private Section responses() {
@@ -206,7 +239,12 @@ final class Variants {
               StatUtils.mean(scores, late, windows - late)));
       for (int w = 0; w < windows; w++) {
         int from = w * EdgeReading.WINDOW;
-        course.add(Sheet.row(variant.name(), from, variant.mosaic().rate(from, from + EdgeReading.WINDOW), scores[w]));
+        course.add(
+            Sheet.row(
+                variant.name(),
+                from,
+                variant.mosaic().rate(from, from + EdgeReading.WINDOW),
+                scores[w]));
       }
     }
     return new Section(
@@ -219,9 +257,19 @@ final class Variants {
             new Sheet(
                 "variants",
                 "Rates (Hz) and edge scores",
-                List.of("variant", "blank_rate", "onset_rate", "late_rate", "onset_edges", "late_edges"),
+                List.of(
+                    "variant",
+                    "blank_rate",
+                    "onset_rate",
+                    "late_rate",
+                    "onset_edges",
+                    "late_edges"),
                 summary),
-            new Sheet("windows", "Each window of 250 ms", List.of("variant", "start", "rate", "edges"), course)),
+            new Sheet(
+                "windows",
+                "Each window of 250 ms",
+                List.of("variant", "start", "rate", "edges"),
+                course)),
         List.of(
             new Figure(
                 "fading",
@@ -229,14 +277,25 @@ final class Variants {
                 "The mean rate of all cells, and how well the edges can be read from their spikes.",
                 List.of(
                     Panel.of("rate", TIME, Axis.of("rate (Hz)"), each(this::rate)),
-                    Panel.of("edges", TIME, Axis.of("edge score").between(0.4, 1), each(Variants::edges)))),
+                    Panel.of(
+                        "edges",
+                        TIME,
+                        Axis.of("edge score").between(0.4, 1),
+                        each(Variants::edges)))),
             new Figure(
-                "rasters", "Rasters", "The middle row of cells; an even sample where spikes are many.", each(this::raster)),
+                "rasters",
+                "Rasters",
+                "The middle row of cells; an even sample where spikes are many.",
+                each(this::raster)),
             new Figure(
                 "spike-maps",
                 "Spikes in the last 250 ms",
                 "Each spike is put back where the eye looked one latency before it.",
-                each(v -> Panel.shaded(v.name(), Panel.Shading.of(v.readings().get(windows - 1).spikes(), "spikes"))))));
+                each(
+                    v ->
+                        Panel.shaded(
+                            v.name(),
+                            Panel.Shading.of(v.readings().get(windows - 1).spikes(), "spikes"))))));
   }
 
   private <T> List<T> each(Function<Variant, T> view) {
@@ -250,7 +309,9 @@ final class Variants {
         Mark.LINE,
         variant.colour(),
         Arrays.stream(starts).mapToDouble(from -> from + RATE_BIN / 2.0).toArray(),
-        Arrays.stream(starts).mapToDouble(from -> variant.mosaic().rate(from, from + RATE_BIN)).toArray());
+        Arrays.stream(starts)
+            .mapToDouble(from -> variant.mosaic().rate(from, from + RATE_BIN))
+            .toArray());
   }
 
   private static Series edges(Variant variant) {
@@ -258,7 +319,9 @@ final class Variants {
         variant.name(),
         Mark.LINE,
         variant.colour(),
-        IntStream.range(0, variant.readings().size()).mapToDouble(w -> (w + 0.5) * EdgeReading.WINDOW).toArray(),
+        IntStream.range(0, variant.readings().size())
+            .mapToDouble(w -> (w + 0.5) * EdgeReading.WINDOW)
+            .toArray(),
         variant.scores());
   }
 

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * The log-likelihood of waits: the log of the hazard at the spike, in Hz, less the hazard's integral
- * over the wait. The integral takes the midpoint rule, in finer steps just after the reset.
+ * The log-likelihood of waits: the log of the hazard at the spike, in Hz, less the hazard's
+ * integral over the wait. The integral takes the midpoint rule, in finer steps just after the
+ * reset.
  */
 final class WaitLikelihood implements PerTrial {
   private static final double EARLY_MILLISECONDS = 8;

@@ -18,7 +18,13 @@ record Activity(Sampling sampling, int[] spikes, double seconds) {
 
   static Activity of(Sampling sampling, Tuning tuning, List<Volley> volleys, double seconds) {
     int[] spikes = new int[4 * sampling.cells()];
-    Encoders encoders = Encoders.on(sampling, Polarity.ON, tuning, Encoders.NO_PERIOD, (step, encoder, count) -> spikes[encoder] += count);
+    Encoders encoders =
+        Encoders.on(
+            sampling,
+            Polarity.ON,
+            tuning,
+            Encoders.NO_PERIOD,
+            (step, encoder, count) -> spikes[encoder] += count);
     volleys.forEach(encoders);
     encoders.finish();
     return new Activity(sampling, spikes, seconds);
@@ -40,7 +46,8 @@ record Activity(Sampling sampling, int[] spikes, double seconds) {
   /** The direction of the four populations' vector sum; NaN if they cancel. */
   double direction() {
     return angle(
-        rate(Population.RIGHT) - rate(Population.LEFT), rate(Population.DOWN) - rate(Population.UP));
+        rate(Population.RIGHT) - rate(Population.LEFT),
+        rate(Population.DOWN) - rate(Population.UP));
   }
 
   /** A vector's direction in degrees from 0 to 360, clockwise from rightward; NaN for none. */
@@ -82,7 +89,8 @@ record Activity(Sampling sampling, int[] spikes, double seconds) {
         Arrays.stream(used).asDoubleStream().toArray(),
         Arrays.stream(used).mapToDouble(i -> sum[i] / count[i]).toArray(),
         Arrays.stream(used)
-            .mapToDouble(i -> Math.sqrt(Math.max(0, squares[i] * count[i] - sum[i] * sum[i])) / count[i])
+            .mapToDouble(
+                i -> Math.sqrt(Math.max(0, squares[i] * count[i] - sum[i] * sum[i])) / count[i])
             .toArray());
   }
 }

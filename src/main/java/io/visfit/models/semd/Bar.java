@@ -26,7 +26,8 @@ record Bar(double speed, double direction, double length) {
   /** The time in which the edge crosses the sensor, in seconds. */
   double crossing(Sensor sensor) {
     double angle = Math.toRadians(direction);
-    return (sensor.width() * Math.abs(Math.cos(angle)) + sensor.height() * Math.abs(Math.sin(angle)))
+    return (sensor.width() * Math.abs(Math.cos(angle))
+            + sensor.height() * Math.abs(Math.sin(angle)))
         / speed
         / 1000;
   }
@@ -54,7 +55,8 @@ record Bar(double speed, double direction, double length) {
         .filter(key -> key >= 0)
         .sorted()
         .forEachOrdered(
-            key -> sink.event(key / pixels, (int) (key % width), (int) (key % pixels / width), true));
+            key ->
+                sink.event(key / pixels, (int) (key % width), (int) (key % pixels / width), true));
   }
 
   /** What the cells get from this bar, which no parameter changes. */

@@ -65,7 +65,11 @@ final class BarExperiments {
   }
 
   private static Series curve(
-      String name, int colour, List<Run> runs, ToDoubleFunction<Bar> x, ToDoubleFunction<Activity> y) {
+      String name,
+      int colour,
+      List<Run> runs,
+      ToDoubleFunction<Bar> x,
+      ToDoubleFunction<Activity> y) {
     return Series.of(
         name,
         runs.size() > 1 ? Mark.LINE : Mark.POINTS,
@@ -103,7 +107,10 @@ final class BarExperiments {
       List<Run> runs = atSpeeds(layer, settings.get(Semd.SPEEDS));
       panels.add(
           Panel.of(
-              name + ", " + Text.count(layer.cells(), "unit"), SPEED, RATE, populations(runs, Bar::speed)));
+              name + ", " + Text.count(layer.cells(), "unit"),
+              SPEED,
+              RATE,
+              populations(runs, Bar::speed)));
       runs.forEach(run -> rows.add(withRates(run, name, layer.cells(), run.bar().speed())));
     }
     return section(
@@ -112,7 +119,8 @@ final class BarExperiments {
             + Text.exact(direction)
             + "°, clockwise from rightward. A unit's rate is its spikes over the time that the bar"
             + " takes to cross the sensor.",
-        List.of(new Sheet("rates", "Mean rates (Hz)", withRates("sampling", "units", "speed"), rows)),
+        List.of(
+            new Sheet("rates", "Mean rates (Hz)", withRates("sampling", "units", "speed"), rows)),
         new Figure(
             "rate-by-speed",
             "Rate against speed",
@@ -140,7 +148,8 @@ final class BarExperiments {
             sampling,
             Polarity.ON,
             tuning,
-1, (step, encoder, count) -> {
+            1,
+            (step, encoder, count) -> {
               if (encoder % 4 == population.index()) {
                 spikes.add(new long[] {step, encoder / 4});
               }
@@ -152,7 +161,11 @@ final class BarExperiments {
         Axis.of("time (ms)"),
         Axis.of("unit"),
         List.of(
-            Dots.of(1 + population.index(), spikes, spike -> (double) spike[0], spike -> (double) spike[1])));
+            Dots.of(
+                1 + population.index(),
+                spikes,
+                spike -> (double) spike[0],
+                spike -> (double) spike[1])));
   }
 
   private Section place() {
@@ -186,7 +199,8 @@ final class BarExperiments {
                 .map(
                     run ->
                         Panel.shaded(
-                            title(run), Panel.Shading.of(run.activity().map(preferred), "rate (Hz)")))
+                            title(run),
+                            Panel.Shading.of(run.activity().map(preferred), "rate (Hz)")))
                 .toList()),
         new Figure(
             "rate-by-eccentricity",
@@ -238,12 +252,19 @@ final class BarExperiments {
       // silent, so three in line are averaged.
       int cell =
           sampling.cellAt(
-              sensor.width() / 2 - preferred.dx * distance, sensor.height() / 2 - preferred.dy * distance);
+              sensor.width() / 2 - preferred.dx * distance,
+              sensor.height() / 2 - preferred.dy * distance);
       int next = preferred.dx + preferred.dy * sampling.across().count();
       int[] cells =
-          IntStream.of(cell - next, cell, cell + next).filter(i -> i >= 0 && i < sampling.cells()).toArray();
+          IntStream.of(cell - next, cell, cell + next)
+              .filter(i -> i >= 0 && i < sampling.cells())
+              .toArray();
       ToDoubleFunction<Activity> rate =
-          seen -> Arrays.stream(cells).mapToDouble(i -> seen.rate(preferred, i)).average().orElseThrow();
+          seen ->
+              Arrays.stream(cells)
+                  .mapToDouble(i -> seen.rate(preferred, i))
+                  .average()
+                  .orElseThrow();
       series.add(curve(distance + " px", 1 + series.size(), runs, Bar::speed, rate));
     }
     return series;
@@ -254,7 +275,8 @@ final class BarExperiments {
     List<Run> runs =
         run(
             sampling,
-            LENGTHS_OF_160.stream().map(share -> new Bar(MIDDLE_SPEED, direction, share * side / 160.0)));
+            LENGTHS_OF_160.stream()
+                .map(share -> new Bar(MIDDLE_SPEED, direction, share * side / 160.0)));
     return section(
         "Length",
         "A longer bar reaches into the periphery, where there are fewer units for each pixel.",
@@ -273,13 +295,16 @@ final class BarExperiments {
 
   private Section directions() {
     List<Run> runs =
-        run(sampling, IntStream.range(0, 24).mapToObj(i -> new Bar(MIDDLE_SPEED, 15.0 * i, length)));
+        run(
+            sampling,
+            IntStream.range(0, 24).mapToObj(i -> new Bar(MIDDLE_SPEED, 15.0 * i, length)));
     Axis angle = Axis.of("direction (deg)");
     double[] shown = runs.stream().mapToDouble(run -> run.bar().direction()).toArray();
     // On the turn nearest the bar's own direction, so that 359.99 stands beside 0.
     double[] decoded = new double[shown.length];
     Arrays.setAll(
-        decoded, i -> shown[i] + Math.IEEEremainder(runs.get(i).activity().direction() - shown[i], 360));
+        decoded,
+        i -> shown[i] + Math.IEEEremainder(runs.get(i).activity().direction() - shown[i], 360));
     return section(
         "Direction",
         "A diagonal bar drives two populations, and their vector sum gives its direction.",

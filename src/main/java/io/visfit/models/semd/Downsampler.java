@@ -34,7 +34,7 @@ final class Downsampler implements EventSink {
   private double weightOfStep;
 
   Downsampler(Sampling sampling, Polarity polarity, Consumer<Volley> next) {
- this.polarity = polarity;
+    this.polarity = polarity;
     this.sampling = sampling;
     this.next = next;
     needed = sampling.fields().stream().mapToDouble(field -> SLACK * field.events()).toArray();
@@ -55,8 +55,8 @@ final class Downsampler implements EventSink {
   public void event(long microseconds, int x, int y, boolean on) {
     int layer = polarity.layer(on);
     if (layer < 0) {
- return;
- }
+      return;
+    }
     if (!started || microseconds >= 1000 * (step + 1)) {
       moveTo(microseconds);
     }

@@ -58,7 +58,9 @@ final class Encoders implements Consumer<Volley> {
   private final double[] trigger;
   private final long[] triggeredAt;
 
-  /** For each cell, a bit for each of its encoders that has ever been latched; the rest are at rest. */
+  /**
+   * For each cell, a bit for each of its encoders that has ever been latched; the rest are at rest.
+   */
   private final byte[] used;
 
   // For each encoder: mV a step for a trigger trace of 1, its state as it fell asleep, and else its
@@ -110,8 +112,9 @@ final class Encoders implements Consumer<Volley> {
         sampling.across().count(),
         polarity.layers() * (sampling.down().count() + 1),
         tuning,
-period,
-(step, encoder, count) -> out.add(step, encoder < perLayer ? encoder : encoder - perLayer, count));
+        period,
+        (step, encoder, count) ->
+            out.add(step, encoder < perLayer ? encoder : encoder - perLayer, count));
   }
 
   /** exp(−n/τ) until it no longer matters; the last entry is zero. */

@@ -101,7 +101,9 @@ final class KnownMotion implements Predictor {
   private List<Response> responses(Values values, double until) {
     Patches patches = new Patches(grid);
     Encoders encoders = recording.encoders(Tuning.of(values), patches);
-    volleys.stream().takeWhile(volley -> volley.step() < until + grid.window() / 2.0).forEach(encoders);
+    volleys.stream()
+        .takeWhile(volley -> volley.step() < until + grid.window() / 2.0)
+        .forEach(encoders);
     encoders.finish();
     return patches.responses();
   }
@@ -150,7 +152,9 @@ final class KnownMotion implements Predictor {
         metric(
                 "within_45",
                 "Share of the responses whose direction is within 45° of the known one",
-                verdict -> errors(verdict).filter(e -> e <= 45).count() / (double) verdict.responses().size())
+                verdict ->
+                    errors(verdict).filter(e -> e <= 45).count()
+                        / (double) verdict.responses().size())
             .onlyReported(),
         metric(
                 "median_error",
@@ -186,7 +190,9 @@ final class KnownMotion implements Predictor {
     int bins = 360 / BIN_DEGREES;
     double[] shares = new double[bins];
     judged.forEach(
-        one -> shares[Math.min(bins - 1, (int) (one.error() + 180) / BIN_DEGREES)] += 1.0 / judged.size());
+        one ->
+            shares[Math.min(bins - 1, (int) (one.error() + 180) / BIN_DEGREES)] +=
+                1.0 / judged.size());
     return List.of(
         new Figure(
             "directions",
@@ -200,7 +206,11 @@ final class KnownMotion implements Predictor {
                     Axis.of("decoded (deg)").between(0, 360),
                     List.of(
                         Series.guide(0, 0, 360, 360),
-                        Dots.of(Series.MODEL, judged, Judged::known, one -> one.response().direction()))),
+                        Dots.of(
+                            Series.MODEL,
+                            judged,
+                            Judged::known,
+                            one -> one.response().direction()))),
                 Panel.of(
                     "errors",
                     Axis.of("decoded − known (deg)").between(-180, 180),

@@ -60,7 +60,14 @@ final class Membranes {
   }
 
   private static void integrate(
-      int size, double[] potential, double[] current, double[] fired, double[] spikes, double leak, double threshold, double reset) {
+      int size,
+      double[] potential,
+      double[] current,
+      double[] fired,
+      double[] spikes,
+      double leak,
+      double threshold,
+      double reset) {
     for (int i = 0; i < size; i++) {
       double free = leak * potential[i] + current[i];
       double next = free + fired[i] * (reset - free);

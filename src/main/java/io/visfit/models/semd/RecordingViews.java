@@ -47,8 +47,15 @@ final class RecordingViews {
                 "recording",
                 "The recording",
                 List.of(
-                    "events", "first_ms", "last_ms", "units", "spikes", "responses", "direction",
-                    "centre_of_mass", "speed"),
+                    "events",
+                    "first_ms",
+                    "last_ms",
+                    "units",
+                    "spikes",
+                    "responses",
+                    "direction",
+                    "centre_of_mass",
+                    "speed"),
                 List.of(
                     Sheet.row(
                         account.events(),
@@ -79,13 +86,16 @@ final class RecordingViews {
                         Axis.of("time (ms)"),
                         Axis.of("direction (deg)").between(0, 360),
                         List.of(
-                            Dots.of(Series.MODEL, responses, Response::time, Response::direction))))),
+                            Dots.of(
+                                Series.MODEL, responses, Response::time, Response::direction))))),
             new Figure(
                 "rate-maps",
                 "Rate maps",
                 "Each population's rate over the whole recording, on a scale of its own.",
                 Population.ALL.stream()
-                    .map(p -> Panel.shaded(p.label(), Panel.Shading.of(activity.map(p), "rate (Hz)")))
+                    .map(
+                        p ->
+                            Panel.shaded(p.label(), Panel.Shading.of(activity.map(p), "rate (Hz)")))
                     .toList())));
   }
 
@@ -118,6 +128,7 @@ final class RecordingViews {
     double[] angles = new double[x.length];
     Arrays.setAll(angles, patch -> Activity.angle(x[patch], y[patch]));
     return Panel.shaded(
-        title, new Panel.Shading(new Raster(across, down, angles), "direction (deg)", 0, 360, true));
+        title,
+        new Panel.Shading(new Raster(across, down, angles), "direction (deg)", 0, 360, true));
   }
 }

@@ -32,7 +32,7 @@ record Sampling(
   /** Fields of one size whose centres lie {@code offset} pixels in from the sensor's border. */
   record Ring(int size, int offset) {
     int outerEdge() {
-      return offset - (size + 1) / 2;
+      return Math.max(0, offset - (size + 1) / 2);
     }
   }
 
@@ -113,7 +113,7 @@ record Sampling(
   static List<Ring> rings(Sensor sensor, int wanted) {
     int side = Math.min(sensor.width(), sensor.height());
     int largest = Math.max(SMALLEST_RING, Math.min(wanted, side / 3));
-    List<Ring> rings = new ArrayList<>(List.of(new Ring(largest, (largest + 1) / 2)));
+    List<Ring> rings = new ArrayList<>(List.of(new Ring(largest, largest / 2)));
     for (Ring ring = rings.get(0); ring.size() > SMALLEST_RING; ) {
       int twiceInnerEdge = 2 * ring.offset() + ring.size();
       // The size would reach zero 90% of the way to the centre.
@@ -126,7 +126,9 @@ record Sampling(
 
   private static int[] centres(Ring ring, int length) {
     return IntStream.iterate(
-            ring.offset(), at -> at < length - ring.offset() + ring.size() / 2, at -> at + ring.size() - 1)
+            ring.offset(),
+            at -> at < length - ring.offset() + ring.size() / 2,
+            at -> at + ring.size() - 1)
         .toArray();
   }
 
@@ -144,7 +146,8 @@ record Sampling(
     return new Bands(
         IntStream.concat(
                 rings.stream()
-                    .flatMapToInt(ring -> IntStream.of(ring.outerEdge(), length - ring.outerEdge())),
+                    .flatMapToInt(
+                        ring -> IntStream.of(ring.outerEdge(), length - ring.outerEdge())),
                 IntStream.rangeClosed(fovea, length - fovea))
             .distinct()
             .sorted()

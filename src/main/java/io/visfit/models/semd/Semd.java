@@ -43,7 +43,10 @@ public final class Semd implements Experiments {
               new Sensor(entry.pair().get(0).whole(8, 2048), entry.pair().get(1).whole(8, 2048)));
   static final Setting<Integer> LARGEST_FIELD =
       Setting.of(
-          "largest_field", "Side of the outermost eccentric fields, in px", 10, e -> e.whole(3, 64));
+          "largest_field",
+          "Side of the outermost eccentric fields, in px",
+          10,
+          e -> e.whole(3, 64));
   static final Setting<Integer> UNIFORM_FIELD =
       Setting.of("uniform_field", "Side of the uniform fields, in px", 4, e -> e.whole(1, 64));
   static final Setting<Path> EVENTS =
@@ -61,7 +64,10 @@ public final class Semd implements Experiments {
       Setting.choice("polarity", "How ON and OFF events are used", Polarity.SEPARATE);
   static final Setting<Integer> PATCH =
       Setting.of(
-          "patch", "Side of the squares in which direction is read, in px", 16, e -> e.whole(1, 2048));
+          "patch",
+          "Side of the squares in which direction is read, in px",
+          16,
+          e -> e.whole(1, 2048));
   static final Setting<Integer> WINDOW =
       Setting.of(
           "window", "Time over which direction is read, in ms", 50, e -> e.whole(1, 1_000_000));
@@ -130,8 +136,19 @@ public final class Semd implements Experiments {
   @Override
   public List<Setting<?>> settings() {
     return List.of(
-        SAMPLING, SENSOR, LARGEST_FIELD, UNIFORM_FIELD, EVENTS, FIRST_PIXEL, TIME_UNIT, POLARITY,
-        PATCH, WINDOW, SPEEDS, DIRECTION, LENGTH);
+        SAMPLING,
+        SENSOR,
+        LARGEST_FIELD,
+        UNIFORM_FIELD,
+        EVENTS,
+        FIRST_PIXEL,
+        TIME_UNIT,
+        POLARITY,
+        PATCH,
+        WINDOW,
+        SPEEDS,
+        DIRECTION,
+        LENGTH);
   }
 
   @Override
@@ -187,12 +204,18 @@ public final class Semd implements Experiments {
         .map(
             path ->
                 new EventFile(
-                    path, settings.find(SENSOR), settings.get(FIRST_PIXEL), settings.find(TIME_UNIT)));
+                    path,
+                    settings.find(SENSOR),
+                    settings.get(FIRST_PIXEL),
+                    settings.find(TIME_UNIT)));
   }
 
   static Sampling sampling(Settings settings, Layout layout) {
     Sensor sensor =
-        recording(settings).map(EventFile::sensor).or(() -> settings.find(SENSOR)).orElse(PAPER_SENSOR);
+        recording(settings)
+            .map(EventFile::sensor)
+            .or(() -> settings.find(SENSOR))
+            .orElse(PAPER_SENSOR);
     return layout == Layout.ECCENTRIC
         ? Sampling.eccentric(sensor, settings.get(LARGEST_FIELD))
         : Sampling.uniform(sensor, settings.get(UNIFORM_FIELD));
