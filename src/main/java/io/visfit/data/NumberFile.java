@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -16,6 +17,9 @@ import java.util.stream.IntStream;
  * @param lines the line of each value
  */
 public record NumberFile(Path path, double[] values, int[] lines) {
+
+  /** Not a spreadsheet's error, such as #DIV/0! or #N/A. */
+  private static final Pattern COMMENT = Pattern.compile("%|#(?!N/A|[A-Z/0]+[!?])");
 
   /** Reads the file that a fit file's entry names. */
   public static NumberFile read(Entry entry) {
@@ -34,7 +38,7 @@ public record NumberFile(Path path, double[] values, int[] lines) {
       int number = 1;
       for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
         String cell = bare(line);
-        if (cell.isEmpty() || cell.startsWith("#") || cell.startsWith("%")) {
+        if (cell.isEmpty() || COMMENT.matcher(cell).lookingAt()) {
           continue;
         }
         int at = number;
@@ -65,7 +69,7 @@ public record NumberFile(Path path, double[] values, int[] lines) {
   private static boolean isHeading(String cell) {
     return Character.isLetter(cell.charAt(0))
         && !Field.isMissing(cell)
-        && !cell.matches("(?i)inf(inity)?|null|none");
+        && !cell.matches("(?i)inf(inity)?|null|none|.*\\d[.,]\\d+");
   }
 
   /** Without the spaces, quotes and trailing separators that a spreadsheet adds. */
@@ -75,9 +79,22 @@ public record NumberFile(Path path, double[] values, int[] lines) {
       end--;
     }
     String cell = Separator.trim(line.substring(0, end));
-    return cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")
+    return cell.length() > 2 && cell.startsWith("\"") && cell.endsWith("\"")
         ? Separator.trim(cell.substring(1, cell.length() - 1))
         : cell;
+  }
+
+  /** The values of a series in which none may be missing, so that no line among them is blank. */
+  public double[] unbroken() {
+    for (int i = 2; i < lines.length; i++) {
+      if (lines[i] - lines[i - 1] != lines[1] - lines[0]) {
+        throw new InputException(
+            Text.path(path) + ", line " + lines[i],
+            "A line just above holds no number, so this and later values may be out of step.",
+            "Fill in the missing value, or remove the line.");
+      }
+    }
+    return values;
   }
 
   /** The values as times in seconds, which must rise; the unit is one of {@link #timeUnits}. */

@@ -77,6 +77,14 @@ class SpikeTrainsTest {
   }
 
   @Test
+  void aLostValueCannotShiftASeries() {
+    for (String text : List.of("#DIV/0!\n1\n", "about 0.5\n1\n", "x\n\"\"\n1\n", "1\n2\n\n4\n")) {
+      Path file = TestFiles.write(folder.resolve("series.txt"), text);
+      assertThatThrownBy(() -> NumberFile.read(file).unbroken()).hasMessageContaining("line ");
+    }
+  }
+
+  @Test
   void faultsNameTheirLine() {
     assertThatThrownBy(() -> read("2\n1.5\n")).hasMessageContainingAll("line 2", "not later");
     assertThatThrownBy(() -> read("NaN\n1.5\n")).hasMessageContainingAll("line 1", "not a number");

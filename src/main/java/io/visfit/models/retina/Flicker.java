@@ -62,7 +62,7 @@ final class Flicker {
               + ".",
           "Give a contrast for each frame; the file may be cut.");
     }
-    return new Flicker(seconds, stimulus.values());
+    return new Flicker(seconds, stimulus.unbroken());
   }
 
   private double[] lengths() {

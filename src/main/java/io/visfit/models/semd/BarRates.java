@@ -6,7 +6,6 @@ import io.visfit.data.Column.Role;
 import io.visfit.data.Interval;
 import io.visfit.data.Trials;
 import io.visfit.data.Unit;
-import io.visfit.model.Finding;
 import io.visfit.model.MeanPredictor;
 import io.visfit.model.Metric;
 import io.visfit.model.Outcome;
@@ -53,8 +52,6 @@ final class BarRates implements MeanPredictor, Simulator {
 
   /** Added before the logarithm, so that silence has a finite error. */
   private static final double FLOOR_HERTZ = 0.01;
-
-  private static final int FITTED_PARAMETERS = 5;
 
   private final Sampling sampling;
   private final Map<Bar, List<Volley>> volleys = new ConcurrentHashMap<>();
@@ -127,20 +124,6 @@ final class BarRates implements MeanPredictor, Simulator {
                       .average()
                       .orElseThrow());
             }));
-  }
-
-  @Override
-  public List<Finding> findings(Prediction prediction) {
-    int conditions = prediction.trials().conditions().size();
-    return conditions > FITTED_PARAMETERS
-        ? List.of()
-        : List.of(
-            Finding.warning(
-                "few-conditions",
-                "There are only "
-                    + conditions
-                    + " target rates. With as many free parameters or more, other values fit as well,"
-                    + " and a close fit does not test the model."));
   }
 
   @Override

@@ -93,9 +93,9 @@ final class Downsampler implements EventSink {
     for (int row = covered[4 * field + 2]; row <= covered[4 * field + 3]; row++) {
       for (int column = covered[4 * field]; column <= covered[4 * field + 1]; column++) {
         int cell = firstCell + row * columns + column;
-        if (spikes[cell]++ == 0) {
-          reached[reachedCount++] = cell;
-        }
+        // Without a branch: the entry is kept only if the count was zero.
+        reached[reachedCount] = cell;
+        reachedCount += (spikes[cell]++ - 1) >>> 31;
       }
     }
   }

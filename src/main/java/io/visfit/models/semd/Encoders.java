@@ -50,6 +50,10 @@ final class Encoders implements Consumer<Volley> {
   private final double scale;
   private final double threshold;
   private final double weakestUseful;
+
+  /** No current falls below this before a sweep finds it, so a lower cut-off is never met awake. */
+  private final double weakestAwake;
+
   private final Queue<Volley> delayed = new ArrayDeque<>();
 
   // For each cell: its two traces, and when each was last raised.
@@ -71,6 +75,7 @@ final class Encoders implements Consumer<Volley> {
   private final int[] place;
 
   private final Membranes awake = new Membranes();
+  private double highestCutOff;
   private long now = NEVER;
 
   Encoders(int columns, int rows, Tuning tuning, int period, Spikes out) {
@@ -91,6 +96,7 @@ final class Encoders implements Consumer<Volley> {
     scale = tuning.gain() * tuning.membraneTau() / Tuning.NANOFARADS * (1 - membraneDecay[1]);
     threshold = tuning.threshold() - Tuning.REST;
     weakestUseful = threshold * (1 - membraneDecay[1]);
+    weakestAwake = weakestUseful * after(triggerDecay, STEPS_BETWEEN_SWEEPS + 2);
     int cells = columns * rows;
     facilitator = new double[cells];
     facilitatedAt = new long[cells];
@@ -180,7 +186,10 @@ final class Encoders implements Consumer<Volley> {
       latched[first + 2] = column < columns - 1 ? scale * facilitation(cell + 1, now) : 0;
       latched[first + 3] = row < rows - 1 ? scale * facilitation(cell + columns, now) : 0;
       for (int i = 0; i < 4; i++) {
-        used[cell] |= (byte) (latched[first + i] > 0 ? 1 << i : 0);
+        if (latched[first + i] > 0) {
+          used[cell] |= (byte) (1 << i);
+          highestCutOff = Math.max(highestCutOff, latched[first + i] * Tuning.SMALLEST_TRACE);
+        }
       }
       trace = 0;
     }
@@ -190,13 +199,12 @@ final class Encoders implements Consumer<Volley> {
     for (int bits = used[cell]; bits != 0; bits &= bits - 1) {
       int encoder = first + Integer.numberOfTrailingZeros(bits);
       double current = latched[encoder] * trace;
-      asleepFrom[encoder] = now;
-      if (place[encoder] == 0 && current >= weakestUseful) {
-        place[encoder] = 1 + awake.add(encoder, sleepingPotential[encoder]);
-      }
       if (place[encoder] > 0) {
         awake.current[place[encoder] - 1] = current;
-        awake.cutOff[place[encoder] - 1] = latched[encoder] * Tuning.SMALLEST_TRACE;
+      } else if (current >= weakestUseful) {
+        place[encoder] = 1 + awake.add(encoder, sleepingPotential[encoder], current);
+      } else {
+        asleepFrom[encoder] = now;
       }
     }
   }
@@ -225,6 +233,9 @@ final class Encoders implements Consumer<Volley> {
   private void runUntil(long end) {
     while (now < end && awake.size > 0) {
       awake.step(membraneDecay[1], triggerDecay[1], threshold, tuning.reset() - Tuning.REST);
+      if (highestCutOff > weakestAwake) {
+        awake.cut(latched);
+      }
       now++;
       if (now % period == 0) {
         for (int i = 0; i < awake.size; i++) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The encoders that are awake, packed side by side. Potentials are from rest, and currents are in
  * mV a step.
  *
- * <p>The loops have no branch and one index, so that the compiler turns them into vector code.
+ * <p>The step has no branch and one index, so that the compiler turns it into vector code.
  */
 final class Membranes {
   /** The ceiling of x times this is 1 for any x above 0, and else 0. */
@@ -17,9 +17,6 @@ final class Membranes {
   double[] potential = new double[256];
   double[] current = new double[256];
 
-  /** The current at which the trigger's trace is cut off. */
-  double[] cutOff = new double[256];
-
   /** 1 if the encoder fired in the last step, which makes it refractory in the next; else 0. */
   double[] fired = new double[256];
 
@@ -27,17 +24,17 @@ final class Membranes {
   double[] spikes = new double[256];
 
   /** Adds an encoder, and returns its place. */
-  int add(int number, double startsAt) {
+  int add(int number, double startsAt, double drive) {
     if (size == encoder.length) {
       encoder = Arrays.copyOf(encoder, 2 * size);
       potential = Arrays.copyOf(potential, 2 * size);
       current = Arrays.copyOf(current, 2 * size);
-      cutOff = Arrays.copyOf(cutOff, 2 * size);
       fired = Arrays.copyOf(fired, 2 * size);
       spikes = Arrays.copyOf(spikes, 2 * size);
     }
     encoder[size] = number;
     potential[size] = startsAt;
+    current[size] = drive;
     fired[size] = 0;
     spikes[size] = 0;
     return size++;
@@ -49,39 +46,34 @@ final class Membranes {
     encoder[place] = encoder[size];
     potential[place] = potential[size];
     current[place] = current[size];
-    cutOff[place] = cutOff[size];
     fired[place] = fired[size];
     spikes[place] = spikes[size];
   }
 
   void step(double leak, double fade, double threshold, double reset) {
-    integrate(size, potential, current, fired, spikes, leak, threshold, reset);
-    fade(size, current, cutOff, fade);
-  }
-
-  private static void integrate(
-      int size,
-      double[] potential,
-      double[] current,
-      double[] fired,
-      double[] spikes,
-      double leak,
-      double threshold,
-      double reset) {
-    for (int i = 0; i < size; i++) {
-      double free = leak * potential[i] + current[i];
-      double next = free + fired[i] * (reset - free);
+    double[] potentials = potential;
+    double[] currents = current;
+    double[] refractory = fired;
+    double[] counts = spikes;
+    for (int i = 0, end = size; i < end; i++) {
+      double free = leak * potentials[i] + currents[i];
+      double next = free + refractory[i] * (reset - free);
       double fires = Math.ceil((next - threshold) * TINY);
-      potential[i] = next;
-      fired[i] = fires;
-      spikes[i] += fires;
+      currents[i] *= fade;
+      potentials[i] = next;
+      refractory[i] = fires;
+      counts[i] += fires;
     }
   }
 
-  private static void fade(int size, double[] current, double[] cutOff, double fade) {
+  /**
+   * Ends the currents whose trace has been cut off, given each encoder's current for a trace of 1.
+   */
+  void cut(double[] latched) {
     for (int i = 0; i < size; i++) {
-      double faded = fade * current[i];
-      current[i] = faded * Math.ceil((faded - cutOff[i]) * TINY);
+      if (current[i] < latched[encoder[i]] * Tuning.SMALLEST_TRACE) {
+        current[i] = 0;
+      }
     }
   }
 }

@@ -3,6 +3,7 @@ package io.visfit.models.semd;
 import io.visfit.data.EventFile;
 import io.visfit.data.EventSink;
 import io.visfit.data.Sensor;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,8 +19,8 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Events in memory, through the down-sampling and all four populations to the patches' directions,
- * at the paper's constants. The {@code events} rows give events a second. The recording comes from
- * {@code visfit data get rotating-bar}.
+ * at the paper's constants. The {@code events} rows give events a second; on a busy machine, divide
+ * them by the {@code core} rows. The recording comes from {@code visfit data get rotating-bar}.
  */
 @State(Scope.Thread)
 @Fork(
@@ -42,6 +43,9 @@ public class SemdBenchmark {
   @AuxCounters
   public static class Work {
     public long events;
+
+    /** Reported by the second, this is the share of a core that the run got. */
+    public double core;
   }
 
   @Setup
@@ -72,6 +76,7 @@ public class SemdBenchmark {
 
   @Benchmark
   public int decode(Work work) {
+    long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     Patches patches = new Patches(grid);
     Encoders encoders = recording.encoders(EncodersTest.PAPER, patches);
     Downsampler downsampler = new Downsampler(recording.sampling(), recording.polarity(), encoders);
@@ -80,6 +85,7 @@ public class SemdBenchmark {
     }
     downsampler.flush();
     encoders.finish();
+    work.core += (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1e9;
     work.events += events.length / 4;
     return patches.responses().size();
   }
