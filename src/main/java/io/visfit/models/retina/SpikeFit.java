@@ -124,7 +124,16 @@ final class SpikeFit implements Likelihood, Simulator {
 
   @Override
   public List<Finding> findings(Prediction prediction) {
-    return flicker.findings();
+    List<Finding> findings = new ArrayList<>(flicker.findings());
+    Values values = prediction.values(0);
+    if (values.get(Retina.SECOND_PEAK) < values.get(Retina.FIRST_PEAK)) {
+      findings.add(
+          Finding.warning(
+              "lobes-swapped",
+              "The second lobe peaks before the first, so the sign of gain does not tell ON from OFF,"
+                  + " and a better fit may exist. Fit again with a range of gain of the other sign."));
+    }
+    return findings;
   }
 
   @Override

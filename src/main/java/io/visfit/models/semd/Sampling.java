@@ -3,6 +3,7 @@ package io.visfit.models.semd;
 import io.visfit.data.Sensor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -99,11 +100,25 @@ record Sampling(
         fields.add(new Field(x, y, x, y, 1));
       }
     }
+    fillCorners(sensor, rings, fields);
     return of(
         sensor,
         List.copyOf(fields),
         cut(rings, fovea, sensor.width()),
         cut(rings, fovea, sensor.height()));
+  }
+
+  /** A ring's rows and columns can both stop short of its bottom right corner. */
+  private static void fillCorners(Sensor sensor, List<Ring> rings, Set<Field> fields) {
+    BitSet covered = new BitSet();
+    fields.forEach(field -> pixels(sensor, field).forEach(covered::set));
+    for (Ring ring : rings) {
+      int inset = ring.offset() + 1;
+      Field corner = field(sensor, ring, sensor.width() - inset, sensor.height() - inset);
+      if (!pixels(sensor, corner).allMatch(covered::get)) {
+        fields.add(corner);
+      }
+    }
   }
 
   /**

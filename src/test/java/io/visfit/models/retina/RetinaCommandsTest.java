@@ -86,6 +86,26 @@ class RetinaCommandsTest {
   }
 
   @Test
+  void lobesInTheWrongOrderAreFlagged() {
+    assertThat(
+            Cli.ok(
+                    "fit",
+                    EXAMPLE,
+                    "--out",
+                    folder,
+                    "--set",
+                    "search.evaluations=20",
+                    "--set",
+                    "fit.intervals=none",
+                    "--set",
+                    "parameters.first_peak=110",
+                    "--set",
+                    "parameters.second_peak=50")
+                .out())
+        .contains("peaks before the first");
+  }
+
+  @Test
   void aStimulusThatDoesNotGoWithTheFramesIsRefused() {
     Path few = TestFiles.write(folder.resolve("few.txt"), "0\n0.02\n0.04\n");
     assertThat(Cli.refusal("check", EXAMPLE, "--set", "settings.stimulus=" + few))
