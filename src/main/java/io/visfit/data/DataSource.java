@@ -29,6 +29,7 @@ public final class DataSource {
   private final Dialect dialect;
   private final Optional<String> eye;
   private final Predicate<String> missing;
+  private final Optional<SpikeTrains> spikes;
 
   /** One table of trials: a file, or a sheet of one. */
   record Part(Path file, Optional<String> sheet) {}
@@ -50,7 +51,8 @@ public final class DataSource {
             "separator",
             "header_line",
             "sheet",
-            "eye");
+            "eye",
+            "spikes");
     Entry path = table.require("path", "\"trials.csv\"");
     List<Path> files =
         path.items().stream().flatMap(item -> FileGlob.matches(item).stream()).distinct().toList();
@@ -85,6 +87,7 @@ public final class DataSource {
                   return FileGlob.existing(entry);
                 });
     dialect = Dialect.of(table);
+    spikes = table.find("spikes").map(SpikeTrains::new);
     eye = table.find("eye").map(entry -> entry.choice(List.of("left", "right", "both")));
     missing = table.find("missing").map(DataSource::missing).orElse(Field::isMissing);
   }
@@ -104,7 +107,12 @@ public final class DataSource {
 
   /** Every file that is read, for the run's record. */
   public List<Path> inputs() {
-    return Stream.concat(parts.stream().map(Part::file).distinct(), coordinates.stream()).toList();
+    return Stream.of(
+            parts.stream().map(Part::file).distinct(),
+            coordinates.stream(),
+            spikes.stream().map(SpikeTrains::frames))
+        .flatMap(files -> files)
+        .toList();
   }
 
   Entry table() {
@@ -158,6 +166,9 @@ public final class DataSource {
   // Content decides where it can: Data Viewer, for one, calls its text files .xls.
   private Rows format(Part part, Collection<String> wanted) throws IOException {
     Path file = part.file();
+    if (spikes.isPresent()) {
+      return spikes.get().rows(file);
+    }
     String start = TextFile.start(file);
     if (start.startsWith("PK\3\4")) {
       return Exports.recognised(SheetRows.open(file, part.sheet(), wanted, dialect));
