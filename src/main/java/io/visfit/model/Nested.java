@@ -22,11 +22,8 @@ public interface Nested extends Predictor {
   /** The baseline's parameters that remove the effect; those that it merely leaves idle are not. */
   Set<String> effect();
 
-  /** The name of the metric that is tested, a weighted sum of squared errors. */
+  /** The name of the metric that is tested, a weighted sum of {@link #points} squared errors. */
   String squares();
-
-  /** How many squared errors that metric sums. */
-  int points(Prediction prediction);
 
   /** The p-value below which a richer form wins. */
   double alpha();

@@ -45,7 +45,8 @@ public record Parameter(
   }
 
   public Parameter within(double low, double high) {
-    return new Parameter(name, meaning, unit, new Interval(low, high), logScale, fixed, allowed, per);
+    return new Parameter(
+        name, meaning, unit, new Interval(low, high), logScale, fixed, allowed, per);
   }
 
   public Parameter onLogScale() {

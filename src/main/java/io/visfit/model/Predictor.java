@@ -27,6 +27,11 @@ public interface Predictor {
     return List.of();
   }
 
+  /** How many independent numbers the loss rests on, where that is not one for each row. */
+  default int points(Prediction prediction) {
+    return prediction.trials().size();
+  }
+
   /** Sets of parameters that no data can tell apart, because of how they enter the equations. */
   default List<Confound> confounds() {
     return List.of();

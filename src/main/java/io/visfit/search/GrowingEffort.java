@@ -16,8 +16,8 @@ record GrowingEffort(Plan plan) implements Strategy {
   private static final int WINDOW = 10;
 
   private static final double SCATTER = 3;
-private static final double DRAWING_IN = 0.7;
-private static final int FINAL_FACTOR = 6;
+  private static final double DRAWING_IN = 0.7;
+  private static final int FINAL_FACTOR = 6;
 
   @Override
   public int population(State state) {
@@ -54,16 +54,27 @@ private static final int FINAL_FACTOR = 6;
     if (!stalled(state.thisStage(), window(state.stage()))) {
       return noted;
     }
-    // The centre of a wide cloud lies beside a curved ridge, not on it, so such a cloud is drawn in first.
+    // The centre of a wide cloud lies beside a curved ridge, not on it, so such a cloud is drawn in
+    // first.
     boolean last = state.stage() == stages() - 1;
     return last && isScattered(state.thisStage()) ? noted.drawnIn(DRAWING_IN) : noted.nextStage();
   }
 
-  /** True while the candidates differ by much more than one generation's random numbers from the next's. */
+  /**
+   * True while the candidates differ by much more than one generation's random numbers from the
+   * next's.
+   */
   private static boolean isScattered(List<Step> steps) {
     List<Step> recent = steps.subList(steps.size() - WINDOW, steps.size());
-    double gap = recent.stream().skip(WINDOW / 2).mapToDouble(step -> step.median() - step.best()).average().orElseThrow();
-    return gap > SCATTER * Math.sqrt(StatUtils.variance(recent.stream().mapToDouble(Step::best).toArray()));
+    double gap =
+        recent.stream()
+            .skip(WINDOW / 2)
+            .mapToDouble(step -> step.median() - step.best())
+            .average()
+            .orElseThrow();
+    return gap
+        > SCATTER
+            * Math.sqrt(StatUtils.variance(recent.stream().mapToDouble(Step::best).toArray()));
   }
 
   // Finding the basin and learning its shape takes many candidates, so they are spent where they

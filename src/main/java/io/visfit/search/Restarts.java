@@ -19,8 +19,8 @@ record Restarts(Plan plan) implements Strategy {
   private static final int WINDOW = 6;
   private static final int HOPS = 12;
   private static final double HOP = 0.06;
-  private static final double SETTLED = 1e-6;
-  private static final double SAME = 2e-5;
+  private static final double SETTLED = 1e-5;
+  private static final double SAME = 5e-5;
 
   @Override
   public int population(State state) {
@@ -105,7 +105,7 @@ record Restarts(Plan plan) implements Strategy {
     ToDoubleFunction<double[]> loss = point -> objective.loss(point, 0, 0);
     // A loss with kinks has basins side by side, and most starts may agree on the wider one.
     UniformRandomProvider random = Seeds.generator(seed);
-    for (int hop = 0; hop < (plan.isWarm() ? 0 : HOPS); hop++) {
+    for (int hop = 0; hop < (plan.isWarm() || !converged(state) ? 0 : HOPS); hop++) {
       Candidate near = Polish.quick(loss, Cloud.around(best.point(), HOP).draw(1, random).get(0));
       best = near.loss() < best.loss() ? near : best;
     }

@@ -1,9 +1,8 @@
 package io.visfit.search;
 
-import java.util.stream.IntStream;
-import java.util.Objects;
-
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,13 +47,36 @@ public record State(
     return new State(population, cloud, stage, stageStart, changed, simulated, history);
   }
 
-  /** The cloud and its points pulled toward its centre, so that their ranking can still teach it. */
+  /**
+   * The cloud and its points pulled toward its centre, so that their ranking can still teach it.
+   */
   State drawnIn(double factor) {
     Cloud wide = Objects.requireNonNull(cloud);
     double[] centre = wide.centre();
-    List<Candidate> pulled = population.stream().map(one -> new Candidate(
-        IntStream.range(0, centre.length).mapToDouble(i -> centre[i] + factor * (one.point()[i] - centre[i])).toArray(), one.loss())).toList();
-    return new State(pulled, new Cloud(centre, factor * wide.sigma(), wide.covariance(), wide.shapePath(), wide.sizePath(), wide.age()), stage, stageStart, kept, simulated, history);
+    List<Candidate> pulled =
+        population.stream()
+            .map(
+                one ->
+                    new Candidate(
+                        IntStream.range(0, centre.length)
+                            .mapToDouble(i -> centre[i] + factor * (one.point()[i] - centre[i]))
+                            .toArray(),
+                        one.loss()))
+            .toList();
+    return new State(
+        pulled,
+        new Cloud(
+            centre,
+            factor * wide.sigma(),
+            wide.covariance(),
+            wide.shapePath(),
+            wide.sizePath(),
+            wide.age()),
+        stage,
+        stageStart,
+        kept,
+        simulated,
+        history);
   }
 
   State nextStage() {

@@ -84,8 +84,7 @@ public record Provenance(
       Map<String, String> inputs,
       String kernel,
       int threads) {
-    String identity =
-        Sha256.of(Json.sorted(List.of(command, fit, options, contents(inputs))));
+    String identity = Sha256.of(Json.sorted(List.of(command, fit, options, contents(inputs))));
     Map<String, String> versions =
         new TreeMap<>(
             Map.of(
@@ -136,7 +135,8 @@ public record Provenance(
     if (timings.finished().isEmpty() && !version().equals(versions.get("visfit"))) {
       both.put("visfit_resumed", version());
     }
-    return new Provenance(format, command, fit, options, seed, inputs, identity, both, kernel, timings, files);
+    return new Provenance(
+        format, command, fit, options, seed, inputs, identity, both, kernel, timings, files);
   }
 
   Provenance listing(Collection<String> more) {

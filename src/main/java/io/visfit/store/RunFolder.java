@@ -55,7 +55,8 @@ public final class RunFolder implements AutoCloseable {
             Provenance found = provenance(folder);
             boolean unfinished = found.timings().finished().isEmpty();
             if (found.identity().equals(wanted.identity()) && (unfinished || !force)) {
-              return found.resumed(); }
+              return found.resumed();
+            }
             if (!force) {
               throw new InputException(
                   Text.path(folder),

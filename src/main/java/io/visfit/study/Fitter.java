@@ -66,7 +66,12 @@ final class Fitter {
             && study.inference().intervals() != Inference.Intervals.NONE;
     Landscape landscape =
         explore
-            ? Landscape.of(job, objective(), result, workers)
+            ? Landscape.of(
+                job,
+                study.predictor().points(training.sampled(result.best().point(), 1, 0)),
+                objective(),
+                result,
+                workers)
             : Landscape.unexplored(result.best().point());
     try {
       return describe(searches, landscape);

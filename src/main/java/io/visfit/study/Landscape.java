@@ -59,10 +59,10 @@ record Landscape(Kind kind, double[] best, double limit, List<Profile> profiles,
     return new Landscape(Kind.UNEXPLORED, best, 0, List.of(), List.of());
   }
 
-  static Landscape of(Job job, Objective objective, Result result, Workers workers) {
+  static Landscape of(Job job, int points, Objective objective, Result result, Workers workers) {
     Study study = job.study();
     Candidate best = result.best();
-    int spare = job.training().size() - best.point().length;
+    int spare = points - best.point().length;
     if (spare <= 0) {
       return new Landscape(Kind.SATURATED, best.point(), 0, List.of(), List.of());
     }

@@ -1,7 +1,5 @@
 package io.visfit.search;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,6 +16,7 @@ import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SearchTest {
@@ -115,14 +114,25 @@ class SearchTest {
   @ParameterizedTest
   @CsvSource({"1,true,0.1", "20,false,0.07"})
   void aStalledSearchEndsOnlyOnceItsCandidatesHaveClosedIn(double gap, boolean ends, double sigma) {
-    List<Step> flat = IntStream.rangeClosed(1, 20).mapToObj(i -> new Step(i, i, 50 + i % 2, 51 + gap)).toList();
+    List<Step> flat =
+        IntStream.rangeClosed(1, 20).mapToObj(i -> new Step(i, i, 50 + i % 2, 51 + gap)).toList();
     Strategy strategy = new GrowingEffort(Plan.noisy(1, 4, 4));
-    State after = strategy.review(new State(List.of(new Candidate(new double[] {0.6}, 50)), Cloud.around(new double[] {0.5}, 0.1), 0, 0, List.of(), 0, flat));
+    State after =
+        strategy.review(
+            new State(
+                List.of(new Candidate(new double[] {0.6}, 50)),
+                Cloud.around(new double[] {0.5}, 0.1),
+                0,
+                0,
+                List.of(),
+                0,
+                flat));
     assertThat(strategy.converged(after)).isEqualTo(ends);
     assertThat(after.cloud().sigma()).isCloseTo(sigma, within(1e-12));
   }
 
-  @Test void aGenerationSharesItsRandomNumbersAndTheNextHasOthers() {
+  @Test
+  void aGenerationSharesItsRandomNumbersAndTheNextHasOthers() {
     List<Long> seeds = new CopyOnWriteArrayList<>();
     new Search(
             (p, effort, seed) -> {

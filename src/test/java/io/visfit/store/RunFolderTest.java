@@ -101,13 +101,17 @@ class RunFolderTest {
   void aRunBegunByAnEarlierVersionIsResumedAndNamesBoth() {
     RunFolder.claim(folder, provenance(1), false).close();
     Path record = folder.resolve("run.json");
-    TestFiles.write(record, TestFiles.read(record).replace('"' + Provenance.version() + '"', "\"0.0.1\""));
+    TestFiles.write(
+        record, TestFiles.read(record).replace('"' + Provenance.version() + '"', "\"0.0.1\""));
     try (RunFolder run = RunFolder.claim(folder, provenance(1), false)) {
-      assertThat(run.provenance().versions()).containsEntry("visfit", "0.0.1").containsEntry("visfit_resumed", Provenance.version());
+      assertThat(run.provenance().versions())
+          .containsEntry("visfit", "0.0.1")
+          .containsEntry("visfit_resumed", Provenance.version());
     }
   }
 
-  @Test void aNewerFormatAsksForAnUpdate() {
+  @Test
+  void aNewerFormatAsksForAnUpdate() {
     TestFiles.write(folder.resolve("run.json"), "{\"format\": 99}");
     assertThatThrownBy(() -> RunFolder.results(folder)).hasMessageContaining("Update visfit");
   }

@@ -180,6 +180,11 @@ final class KnownMotion implements Predictor {
   }
 
   @Override
+  public int points(Prediction prediction) {
+    return Math.toIntExact(judge(prediction).stimulated());
+  }
+
+  @Override
   public List<Finding> findings(Prediction prediction) {
     return Recording.warnings(account);
   }

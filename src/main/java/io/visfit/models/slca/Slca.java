@@ -152,7 +152,8 @@ public final class Slca implements Model {
     return List.of(
         LEAK,
         SELF_EXCITATION,
-        competition, inputWeight,
+        competition,
+        inputWeight,
         CROSS_TALK,
         OFFSET,
         NOISE_SD,
