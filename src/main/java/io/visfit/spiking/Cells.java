@@ -41,6 +41,9 @@ abstract sealed class Cells permits CurrentCells, ConductanceCells {
   /** Moves every cell on by one step and lists those that spike. */
   abstract void advance(Kernel kernel);
 
+  /** Fires those of these cells that have just reached the threshold. */
+  abstract void fire(int from, int to);
+
   /** Takes a spike that arrives at the end of the last step. */
   abstract void receive(int cell, float weight);
 

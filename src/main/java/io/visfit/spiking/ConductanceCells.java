@@ -39,7 +39,7 @@ final class ConductanceCells extends Cells {
     kernel.advance(this);
   }
 
-  /** Fires those of these cells that have just crossed the threshold. */
+  @Override
   void fire(int from, int to) {
     for (int i = from; i < Math.min(to, size); i++) {
       if (potential[i] >= threshold && previous[i] < threshold) {

@@ -26,7 +26,7 @@ final class CurrentCells extends Cells {
     kernel.advance(this);
   }
 
-  /** Fires those of these cells that have reached the threshold. */
+  @Override
   void fire(int from, int to) {
     for (int i = from; i < Math.min(to, size); i++) {
       if (potential[i] >= threshold) {

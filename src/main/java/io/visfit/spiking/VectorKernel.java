@@ -1,19 +1,26 @@
 package io.visfit.spiking;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The step on the Vector API. Spikes are rare, so they are looked for in a second pass, and only a
- * vector that holds one is gone through cell by cell.
+ * block that holds one is gone through cell by cell.
+ *
+ * <p>No method of this class takes or returns a vector. In a long loop the compiler stops inlining
+ * such methods, and then puts every vector on the heap.
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Float> FLOATS =
       FloatVector.SPECIES_PREFERRED.length() > Cells.LANES
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
+
+  private static final VectorSpecies<Integer> BITS = FLOATS.withLanes(int.class);
+  private static final int BLOCK = 64;
 
   private VectorKernel() {}
 
@@ -30,9 +37,7 @@ final class VectorKernel implements Kernel {
   @Override
   public void advance(CurrentCells cells) {
     integrate(cells);
-    for (int i = nextAbove(cells, 0); i < cells.padded; i = nextAbove(cells, i + FLOATS.length())) {
-      cells.fire(i, i + FLOATS.length());
-    }
+    fire(cells);
   }
 
   @Override
@@ -40,13 +45,13 @@ final class VectorKernel implements Kernel {
     float[] levels = channel.level;
     float[] rises = channel.rise;
     float[] means = channel.mean;
-    FloatVector decay = all(channel.decay);
-    FloatVector ofLevel = all(channel.meanOfLevel);
-    FloatVector ofRise = all(channel.meanOfRise);
-    FloatVector tiny = all(Cells.TINY);
+    FloatVector decay = FloatVector.broadcast(FLOATS, channel.decay);
+    FloatVector ofLevel = FloatVector.broadcast(FLOATS, channel.meanOfLevel);
+    FloatVector ofRise = FloatVector.broadcast(FLOATS, channel.meanOfRise);
+    FloatVector tiny = FloatVector.broadcast(FLOATS, Cells.TINY);
     for (int i = 0; i < levels.length; i += FLOATS.length()) {
-      FloatVector level = load(levels, i);
-      FloatVector rise = load(rises, i);
+      FloatVector level = FloatVector.fromArray(FLOATS, levels, i);
+      FloatVector rise = FloatVector.fromArray(FLOATS, rises, i);
       level.mul(ofLevel).add(rise.mul(ofRise)).intoArray(means, i);
       level.add(rise).mul(decay).intoArray(levels, i);
       rise.mul(decay).add(tiny).intoArray(rises, i);
@@ -56,9 +61,7 @@ final class VectorKernel implements Kernel {
   @Override
   public void advance(ConductanceCells cells) {
     integrate(cells);
-    for (int i = nextAbove(cells, 0); i < cells.padded; i = nextAbove(cells, i + FLOATS.length())) {
-      cells.fire(i, i + FLOATS.length());
-    }
+    fire(cells);
   }
 
   private static void integrate(CurrentCells cells) {
@@ -66,22 +69,22 @@ final class VectorKernel implements Kernel {
     float[] currents = cells.synaptic;
     float[] waits = cells.refractory;
     float[] injected = cells.injected;
-    FloatVector membraneDecay = all(cells.factors.membraneDecay());
-    FloatVector synapticDecay = all(cells.factors.synapticDecay());
-    FloatVector synapticGain = all(cells.factors.synapticGain());
-    FloatVector injectedGain = all(cells.factors.injectedGain());
-    FloatVector tiny = all(Cells.TINY);
-    FloatVector zero = all(0);
-    FloatVector one = all(1);
+    FloatVector membraneDecay = FloatVector.broadcast(FLOATS, cells.factors.membraneDecay());
+    FloatVector synapticDecay = FloatVector.broadcast(FLOATS, cells.factors.synapticDecay());
+    FloatVector synapticGain = FloatVector.broadcast(FLOATS, cells.factors.synapticGain());
+    FloatVector injectedGain = FloatVector.broadcast(FLOATS, cells.factors.injectedGain());
+    FloatVector tiny = FloatVector.broadcast(FLOATS, Cells.TINY);
+    FloatVector zero = FloatVector.broadcast(FLOATS, 0);
+    FloatVector one = FloatVector.broadcast(FLOATS, 1);
     for (int i = 0; i < potentials.length; i += FLOATS.length()) {
-      FloatVector potential = load(potentials, i);
-      FloatVector current = load(currents, i);
-      FloatVector wait = load(waits, i);
+      FloatVector potential = FloatVector.fromArray(FLOATS, potentials, i);
+      FloatVector current = FloatVector.fromArray(FLOATS, currents, i);
+      FloatVector wait = FloatVector.fromArray(FLOATS, waits, i);
       VectorMask<Float> held = wait.compare(VectorOperators.GT, zero);
       potential
           .mul(membraneDecay)
           .add(current.mul(synapticGain))
-          .add(load(injected, i).mul(injectedGain))
+          .add(FloatVector.fromArray(FLOATS, injected, i).mul(injectedGain))
           .blend(potential, held)
           .intoArray(potentials, i);
       current.mul(synapticDecay).add(tiny).intoArray(currents, i);
@@ -92,25 +95,25 @@ final class VectorKernel implements Kernel {
 
   private static void integrate(ConductanceCells cells) {
     float[] potentials = cells.potential;
-    FloatVector excitatory = all(cells.excitation.drive);
-    FloatVector inhibitory = all(cells.inhibition.drive);
-    FloatVector hyperpolarising = all(cells.after.drive);
-    FloatVector leak = all(cells.leak);
-    FloatVector inertia = all(1 / cells.gain);
-    FloatVector half = all(0.5f);
-    FloatVector twelfth = all(cells.gain / 12);
+    FloatVector excitatory = FloatVector.broadcast(FLOATS, cells.excitation.drive);
+    FloatVector inhibitory = FloatVector.broadcast(FLOATS, cells.inhibition.drive);
+    FloatVector hyperpolarising = FloatVector.broadcast(FLOATS, cells.after.drive);
+    FloatVector leak = FloatVector.broadcast(FLOATS, cells.leak);
+    FloatVector inertia = FloatVector.broadcast(FLOATS, 1 / cells.gain);
+    FloatVector half = FloatVector.broadcast(FLOATS, 0.5f);
+    FloatVector twelfth = FloatVector.broadcast(FLOATS, cells.gain / 12);
     for (int i = 0; i < potentials.length; i += FLOATS.length()) {
-      FloatVector excitation = load(cells.excitation.mean, i);
-      FloatVector inhibition = load(cells.inhibition.mean, i);
-      FloatVector after = load(cells.after.mean, i);
+      FloatVector excitation = FloatVector.fromArray(FLOATS, cells.excitation.mean, i);
+      FloatVector inhibition = FloatVector.fromArray(FLOATS, cells.inhibition.mean, i);
+      FloatVector after = FloatVector.fromArray(FLOATS, cells.after.mean, i);
       FloatVector conductance = excitation.add(inhibition).add(after).add(leak);
-      FloatVector potential = load(potentials, i);
+      FloatVector potential = FloatVector.fromArray(FLOATS, potentials, i);
       FloatVector current =
           excitation
               .mul(excitatory)
               .add(inhibition.mul(inhibitory))
               .add(after.mul(hyperpolarising))
-              .add(load(cells.injected, i))
+              .add(FloatVector.fromArray(FLOATS, cells.injected, i))
               .sub(conductance.mul(potential));
       potential.intoArray(cells.previous, i);
       FloatVector slowed = conductance.mul(twelfth).add(half).mul(conductance).add(inertia);
@@ -118,23 +121,24 @@ final class VectorKernel implements Kernel {
     }
   }
 
-  /** The start of the first vector from here on with a cell at threshold, or else the end. */
-  private static int nextAbove(Cells cells, int from) {
-    float[] potentials = cells.potential;
-    FloatVector threshold = all(cells.threshold);
-    for (int i = from; i < potentials.length; i += FLOATS.length()) {
-      if (load(potentials, i).compare(VectorOperators.GE, threshold).anyTrue()) {
-        return i;
+  private static void fire(Cells cells) {
+    for (int from = 0; from < cells.padded; from += BLOCK) {
+      int to = Math.min(cells.padded, from + BLOCK);
+      if (anyAtThreshold(cells, from, to)) {
+        cells.fire(from, to);
       }
     }
-    return potentials.length;
   }
 
-  private static FloatVector all(float value) {
-    return FloatVector.broadcast(FLOATS, value);
-  }
-
-  private static FloatVector load(float[] array, int at) {
-    return FloatVector.fromArray(FLOATS, array, at);
+  // By the sign bits of the distances to threshold, since Java 17 is slow to test a mask.
+  private static boolean anyAtThreshold(Cells cells, int from, int to) {
+    FloatVector threshold = FloatVector.broadcast(FLOATS, cells.threshold);
+    IntVector signs = IntVector.broadcast(BITS, -1);
+    for (int i = from; i < to; i += FLOATS.length()) {
+      signs =
+          signs.and(
+              FloatVector.fromArray(FLOATS, cells.potential, i).sub(threshold).reinterpretAsInts());
+    }
+    return signs.reduceLanes(VectorOperators.AND) >= 0;
   }
 }
