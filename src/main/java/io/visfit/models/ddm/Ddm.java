@@ -1,0 +1,65 @@
+package io.visfit.models.ddm;
+
+import io.visfit.data.Column;
+import io.visfit.data.Interval;
+import io.visfit.data.Unit;
+import io.visfit.model.Context;
+import io.visfit.model.Model;
+import io.visfit.model.Parameter;
+import io.visfit.model.Predictor;
+import io.visfit.model.Setting;
+import io.visfit.model.Settings;
+import io.visfit.models.choice.TwoChoice;
+import java.util.List;
+
+/**
+ * The drift-diffusion model (Ratcliff 1978): dx = drift_gain·evidence·dt + dW from x =
+ * start_bias·bound, until x reaches +bound (choice 1) or −bound (choice 0).
+ */
+public final class Ddm implements Model {
+  static final Parameter DRIFT_GAIN =
+      Parameter.free("drift_gain", "Drift for each unit of evidence", 0.001, 100)
+          .in("1/(√s·evidence)")
+          .onLogScale()
+          .allowing(Interval.ALL);
+  static final Parameter BOUND =
+      Parameter.free("bound", "Distance from the middle to either bound", 0.1, 4)
+          .in("√s")
+          .onLogScale()
+          .allowing(Interval.POSITIVE);
+  static final Parameter START_BIAS =
+      Parameter.free(
+              "start_bias", "Start, as a share of the way to the bound of choice 1", -0.8, 0.8)
+          .allowing(new Interval(-0.99, 0.99))
+          .fixedAt(0);
+
+  @Override
+  public String name() {
+    return "ddm";
+  }
+
+  @Override
+  public String summary() {
+    return "Drift-diffusion model: choices and reaction times, with an exact likelihood (Ratcliff 1978)";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(TwoChoice.MAX_RT);
+  }
+
+  @Override
+  public List<Parameter> parameters(Settings settings) {
+    return List.of(DRIFT_GAIN, BOUND, TwoChoice.NON_DECISION, START_BIAS, TwoChoice.LAPSE);
+  }
+
+  @Override
+  public List<Column> columns(Settings settings) {
+    return TwoChoice.columns(Unit.NONE);
+  }
+
+  @Override
+  public Predictor prepare(Context context) {
+    return new Diffusion(context.settings());
+  }
+}

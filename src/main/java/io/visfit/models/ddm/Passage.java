@@ -1,0 +1,97 @@
+package io.visfit.models.ddm;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The passage of a Wiener process with unit noise through one of two bounds, before it has met the
+ * other. The two series for its density are those of Navarro and Fuss (2009).
+ *
+ * @param drift towards this bound
+ * @param distance from the start to this bound
+ * @param width between the bounds
+ */
+record Passage(double drift, double distance, double width) {
+  /** Either series is exact to rounding after this many terms, on its side of time = width². */
+  private static final int TERMS = 4;
+
+  /** The chance that this bound is met first. */
+  double probability() {
+    double behind = width - distance;
+    double rate = 2 * Math.abs(drift);
+    if (rate * width < 1e-12) {
+      return behind / width;
+    }
+    double withDrift = Math.expm1(-rate * behind) / Math.expm1(-rate * width);
+    return drift > 0 ? withDrift : withDrift * Math.exp(-rate * distance);
+  }
+
+  /** The density of passing at this time; its integral is {@link #probability}. */
+  double density(double time) {
+    if (time <= 0) {
+      return 0;
+    }
+    double gap = distance - drift * time;
+    return distance
+        / (time * Math.sqrt(2 * Math.PI * time))
+        * Math.exp(-gap * gap / (2 * time))
+        * unhindered(time);
+  }
+
+  /**
+   * Draws the time of a passage, exactly: a time for this bound alone is kept if its path would not
+   * have met the other. Given the bound, the drift's sign does not matter.
+   */
+  double time(UniformRandomProvider random) {
+    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+    double speed = Math.abs(drift);
+    while (true) {
+      // The inverse Gaussian of Michael, Schucany and Haas (1976), in a form that holds at no
+      // drift.
+      double z = normal.sample();
+      double half = z * z / (2 * distance);
+      double time = distance / (speed + half + Math.sqrt(half * (half + 2 * speed)));
+      if (random.nextDouble() * (distance + speed * time) > distance) {
+        time = distance * distance / (speed * speed * time);
+      }
+      if (random.nextDouble() < unhindered(time)) {
+        return time;
+      }
+    }
+  }
+
+  /** Of the paths that first reach this bound at this time, the share that never met the other. */
+  private double unhindered(double time) {
+    return time <= width * width ? early(time) : late(time);
+  }
+
+  // The sum over all whole k of (1 + 2k·width/distance)·exp(−2k·width·(k·width + distance)/time).
+  private double early(double time) {
+    double up = Math.exp(-2 * width * (width + distance) / time);
+    double down = Math.exp(-2 * width * (width - distance) / time);
+    double both = up * down;
+    double upTerm = 1;
+    double downTerm = 1;
+    double sum = 1;
+    for (int k = 1; k <= TERMS && downTerm > 1e-18; k++) {
+      upTerm *= up;
+      downTerm *= down;
+      sum += upTerm + downTerm + 2 * k * width / distance * (upTerm - downTerm);
+      up *= both;
+      down *= both;
+    }
+    return sum;
+  }
+
+  private double late(double time) {
+    double wave = Math.PI / width;
+    double sum = 0;
+    for (int k = 1; k <= TERMS; k++) {
+      sum +=
+          k
+              * Math.sin(k * wave * distance)
+              * Math.exp((distance * distance / time - k * k * wave * wave * time) / 2);
+    }
+    return sum * wave / width * time * Math.sqrt(2 * Math.PI * time) / distance;
+  }
+}

@@ -1,0 +1,2 @@
+/** The drift-diffusion model, with its exact likelihood. */
+package io.visfit.models.ddm;
