@@ -162,7 +162,8 @@ record Battery(Pathway pathway, Race race, int trials, Workers workers, long see
         new Sheet(
             "headings",
             "Decisions by place of the focus",
-            List.of("focus_px", "correct", "wrong", "undecided", "median_ms", "n"),
+            List.of(
+                "focus_px", "correct", "wrong", "undecided", "correct_if_forced", "median_ms", "n"),
             levels.stream()
                 .map(flows -> tally(flows.get(0).focus(), flows, medianTime(flows)))
                 .toList());
@@ -184,7 +185,8 @@ record Battery(Pathway pathway, Race race, int trials, Workers workers, long see
                     List.of(points(x, each(levels, Battery::medianTime))))));
     return new Section(
         "Heading from optic flow",
-        "Each trial shows new dots for 1 s. Times are those of the decision alone.",
+        "Each trial shows new dots for 1 s. Times are those of the decision alone. When forced,"
+            + " an undecided trial goes to the side that leads at its end.",
         List.of(),
         List.of(sheet),
         List.of(figure));
@@ -217,6 +219,7 @@ record Battery(Pathway pathway, Race race, int trials, Workers workers, long see
                     "correct",
                     "wrong",
                     "undecided",
+                    "correct_if_forced",
                     "expansion_hz",
                     "contraction_hz",
                     "contraction_leads",
@@ -246,7 +249,8 @@ record Battery(Pathway pathway, Race race, int trials, Workers workers, long see
                 label,
                 share(flows, Flow::correct),
                 share(flows, flow -> flow.finish().decided() && !flow.correct()),
-                share(flows, flow -> !flow.finish().decided())));
+                share(flows, flow -> !flow.finish().decided()),
+                share(flows, flow -> flow.finish().right() == (flow.focus() > 0))));
     row.addAll(Sheet.row(figures));
     row.add(flows.size());
     return row;

@@ -39,6 +39,7 @@ final class Race {
   /**
    * A race's end.
    *
+   * @param right the side chosen or, with no decision, the one that led at the end
    * @param time in ms; 0 if there was no decision
    */
   record Finish(boolean right, int time) {
@@ -108,6 +109,6 @@ final class Race {
         return new Finish(balance > 0, ms + 1);
       }
     }
-    return new Finish(false, 0);
+    return new Finish(balance > 0, 0);
   }
 }
