@@ -34,6 +34,6 @@ record MstResponse(short[] left, short[] right, short[] others) {
 
   /** The response to the same film turned by half a turn. */
   MstResponse turned() {
-    return new MstResponse(right, left, others);
+    return new MstResponse(/* left= */ right, /* right= */ left, others);
   }
 }
