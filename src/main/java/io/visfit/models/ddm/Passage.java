@@ -67,8 +67,12 @@ record Passage(double drift, double distance, double width) {
 
   // The sum over all whole k of (1 + 2k·width/distance)·exp(−2k·width·(k·width + distance)/time).
   private double early(double time) {
-    double up = Math.exp(-2 * width * (width + distance) / time);
     double down = Math.exp(-2 * width * (width - distance) / time);
+    // A start in the middle, which is the default, saves an exponential.
+    double up =
+        2 * distance == width
+            ? down * down * down
+            : Math.exp(-2 * width * (width + distance) / time);
     double both = up * down;
     double upTerm = 1;
     double downTerm = 1;
