@@ -73,7 +73,7 @@ final class Theme {
     style.setLegendLayout(Styler.LegendLayout.Horizontal);
     style.setLegendBorderColor(Color.WHITE);
     style.setLegendSeriesLineLength(14);
-    style.setLegendPadding(4);
+    style.setLegendPadding(7);
     style.setErrorBarsColorSeriesColor(true);
   }
 }

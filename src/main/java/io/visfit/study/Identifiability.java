@@ -87,7 +87,7 @@ public final class Identifiability {
     }
     if (simulated) {
       findings.add(
-          Finding.note(
+          Finding.warning(
               "simulated-loss",
               "The loss is simulated, so quite different values may fit equally well. Before interpreting a parameter,"
                   + " see whether separate searches agree (restarts under [search]) and how far it varies with the data (intervals = \"bootstrap\" under [fit])."));
