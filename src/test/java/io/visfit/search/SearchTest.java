@@ -112,7 +112,7 @@ class SearchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,true,0.1", "20,false,0.07"})
+  @CsvSource({"0.5,true,0.1", "20,false,0.07"})
   void aStalledSearchEndsOnlyOnceItsCandidatesHaveClosedIn(double gap, boolean ends, double sigma) {
     List<Step> flat =
         IntStream.rangeClosed(1, 20).mapToObj(i -> new Step(i, i, 50 + i % 2, 51 + gap)).toList();
