@@ -15,8 +15,8 @@ final class FoldOptions {
   @Option(
       names = "--folds",
       paramLabel = "K|loo",
-      description = "The number of folds (default: 5), or loo to leave one out.")
-  String count = "5";
+      description = "The number of folds (default: 10), or loo to leave one out.")
+  String count = "10";
 
   @Option(
       names = "--repeats",

@@ -11,7 +11,7 @@ import org.apache.commons.math3.linear.RealVector;
 /** A loss near a point as the quadratic ½·x′Hx − pull′x, with any downward curvature flattened. */
 record Curvature(RealMatrix hessian, RealVector pull) {
   /** Wide enough to pass over the small kinks that rectified units put in a likelihood. */
-  private static final double STEP = 0.004;
+  private static final double STEP = 0.03;
 
   static Curvature at(ToDoubleFunction<double[]> loss, double[] near) {
     int n = near.length;

@@ -1,6 +1,5 @@
 package io.visfit.study;
 
-import io.visfit.data.Interval;
 import io.visfit.model.Finding;
 import io.visfit.model.view.Axis;
 import io.visfit.model.view.Figure;
@@ -15,35 +14,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.stat.StatUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Partial pooling by empirical Bayes. Each parameter is normal across subjects on its search scale.
- * Its mean and SD are found by expectation-maximisation with a Laplace approximation for each
- * subject, and then serve as that subject's prior. Jobs pool only with those of their own fold or
- * data set.
+ * Its mean and SD are found by iteration, with a Laplace approximation for each subject, and then
+ * serve as that subject's prior. Jobs pool only with those of their own fold or data set.
  */
 final class Pooling {
   static final int LEAST_MEMBERS = 3;
 
   static final int USUAL_ROUNDS = 5;
   private static final int MOST_ROUNDS = 12;
-  private static final int INNER_STEPS = 40;
+  private static final int INNER_STEPS = 4;
 
   /** Settled: no mean or SD moved by more than this share of the SD. */
   private static final double SETTLED = 0.1;
 
-  /** Limits on the SD as a share of the range; the upper one is that of values at both ends. */
-  private static final Interval SPREADS = new Interval(1e-3, 0.5);
+  private static final Finding CAUTION =
+      Finding.warning(
+          "pooling-intervals",
+          "Pooled intervals rest on an approximation, and are too narrow for a parameter that single subjects' trials hardly constrain. visfit recover measures their coverage for your design.");
+
+  /** A likelihood with less curvature than this says nothing within the unit cube. */
+  private static final double LEAST_PRECISION = 0.01;
 
   /** A coordinate's distribution over subjects, in the unit cube. */
   private record Spread(Layout.Slot slot, double mean, double sd, int members) {
@@ -85,7 +86,11 @@ final class Pooling {
             i -> pools.computeIfAbsent(jobs.get(i).beyondEach(), key -> new ArrayList<>()).add(i));
     pools.forEach(
         (pool, members) ->
-            spreads.put(pool, summarise(members, i -> separate.get(i).point(), i -> null)));
+            spreads.put(
+                pool,
+                summarise(
+                    members,
+                    (i, axis) -> new GroupPosterior.Member(separate.get(i).point()[axis], 0))));
   }
 
   static Estimation run(List<Job> jobs, Runner runner) {
@@ -120,8 +125,8 @@ final class Pooling {
   }
 
   /**
-   * Runs EM on quadratic stand-ins for the members' likelihoods; true if the result is where it
-   * started.
+   * Estimates the group from quadratic stand-ins for the members' likelihoods; true if the result
+   * is where it started.
    */
   private boolean update(Map<String, String> pool, List<Integer> members) {
     List<Curvature> curvatures =
@@ -138,8 +143,7 @@ final class Pooling {
     Map<String, Spread> before = Objects.requireNonNull(spreads.get(pool));
     Map<String, Spread> now = before;
     for (int step = 0; step < INNER_STEPS; step++) {
-      Map<Integer, double[]> modes = new HashMap<>();
-      Map<Integer, RealMatrix> covariances = new HashMap<>();
+      Map<Integer, List<GroupPosterior.Member>> evidence = new HashMap<>();
       for (int k = 0; k < members.size(); k++) {
         List<Spread> own =
             jobs.get(members.get(k)).layout().slots().stream()
@@ -156,16 +160,30 @@ final class Pooling {
         RealMatrix covariance =
             MatrixUtils.inverse(
                 curvatures.get(k).hessian().add(MatrixUtils.createRealDiagonalMatrix(precision)));
-        covariances.put(members.get(k), covariance);
-        modes.put(
-            members.get(k),
+        RealVector mode =
             covariance
                 .operate(
                     curvatures.get(k).pull().add(mean.ebeMultiply(new ArrayRealVector(precision))))
-                .map(x -> Math.max(0, Math.min(1, x)))
-                .toArray());
+                .map(x -> Math.max(0, Math.min(1, x)));
+        // Dividing each coordinate's posterior by its prior leaves what the member's own trials
+        // say.
+        evidence.put(
+            members.get(k),
+            IntStream.range(0, precision.length)
+                .mapToObj(
+                    axis -> {
+                      double ownPrecision =
+                          Math.max(
+                              LEAST_PRECISION,
+                              1 / covariance.getEntry(axis, axis) - precision[axis]);
+                      double shift = mode.getEntry(axis) - mean.getEntry(axis);
+                      return new GroupPosterior.Member(
+                          mode.getEntry(axis) + shift * precision[axis] / ownPrecision,
+                          1 / ownPrecision);
+                    })
+                .toList());
       }
-      now = summarise(members, i -> Objects.requireNonNull(modes.get(i)), covariances::get);
+      now = summarise(members, (i, axis) -> Objects.requireNonNull(evidence.get(i)).get(axis));
     }
     // Going half of the way keeps the approximations from throwing the estimate to and fro.
     Map<String, Spread> damped = new LinkedHashMap<>();
@@ -189,39 +207,22 @@ final class Pooling {
 
   /** A coordinate that fewer than three members have is not pooled. */
   private Map<String, Spread> summarise(
-      List<Integer> members,
-      IntFunction<double[]> modes,
-      Function<Integer, @Nullable RealMatrix> covariances) {
-    Map<Layout.Slot, List<double[]>> moments = new LinkedHashMap<>();
+      List<Integer> members, BiFunction<Integer, Integer, GroupPosterior.Member> evidence) {
+    Map<Layout.Slot, List<GroupPosterior.Member>> bySlot = new LinkedHashMap<>();
     for (int i : members) {
       List<Layout.Slot> slots = jobs.get(i).layout().slots();
-      RealMatrix covariance = covariances.apply(i);
       for (int axis = 0; axis < slots.size(); axis++) {
-        moments
+        bySlot
             .computeIfAbsent(slots.get(axis), slot -> new ArrayList<>())
-            .add(
-                new double[] {
-                  modes.apply(i)[axis], covariance == null ? 0 : covariance.getEntry(axis, axis)
-                });
+            .add(evidence.apply(i, axis));
       }
     }
     Map<String, Spread> found = new LinkedHashMap<>();
-    moments.forEach(
+    bySlot.forEach(
         (slot, all) -> {
           if (all.size() >= LEAST_MEMBERS) {
-            double[] values = all.stream().mapToDouble(pair -> pair[0]).toArray();
-            // Dividing by one less than the members keeps the SD off zero (Chung et al. 2013).
-            double sd =
-                Math.sqrt(
-                    StatUtils.variance(values)
-                        + all.stream().mapToDouble(pair -> pair[1]).sum() / (all.size() - 1));
-            found.put(
-                slot.name(),
-                new Spread(
-                    slot,
-                    StatUtils.mean(values),
-                    Math.max(SPREADS.low(), Math.min(SPREADS.high(), sd)),
-                    all.size()));
+            GroupPosterior group = GroupPosterior.of(all);
+            found.put(slot.name(), new Spread(slot, group.mean(), group.sd(), all.size()));
           }
         });
     return found;
@@ -263,10 +264,11 @@ final class Pooling {
     return new Section(
         "Partial pooling",
         "Each estimate is drawn toward the group's centre, the more so the less its own trials say. On a log scale the centre is a geometric mean"
-            + " and the SD is that of the natural log. The intervals take the group's centre and SD as known.",
+            + " and the SD is that of the natural log. It includes the uncertainty of the centre.",
         settled
-            ? List.of()
+            ? List.of(CAUTION)
             : List.of(
+                CAUTION,
                 Finding.warning(
                     "pooling",
                     "The group's centres and SDs had not settled after "

@@ -1,16 +1,19 @@
 package io.visfit.study;
 
+import io.visfit.compute.Seeds;
 import io.visfit.data.Interval;
 import io.visfit.search.Candidate;
 import io.visfit.search.Polish;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * How far one coordinate can move from the best point before the loss has risen by a given amount.
@@ -22,6 +25,13 @@ record Profile(int axis, List<Candidate> trace, Interval reach) {
   private static final double FIRST_STEP = 0.02;
   private static final double LONGEST_STEP = 0.12;
   private static final int MOST_STEPS = 40;
+  private static final int MOST_VALLEYS = 6;
+  private static final int SCOUTS = 6;
+
+  /** A descent costs about the square of the dimension, so larger models get fewer challenges. */
+  private static final int CHALLENGE_BUDGET = 80;
+
+  private static final int MOST_CHALLENGES = 5;
 
   /** A limit is found when the square root of the rise is within this share of its target. */
   private static final double CLOSE = 0.004;
@@ -34,10 +44,7 @@ record Profile(int axis, List<Candidate> trace, Interval reach) {
    */
   static Profile following(
       ToDoubleFunction<double[]> rise, List<Candidate> starts, int axis, double limit) {
-    return of(
-        starts,
-        axis,
-        limit,
+    BiFunction<double[], Double, Candidate> refit =
         (near, position) -> {
           ToDoubleFunction<double[]> others =
               rest -> rise.applyAsDouble(inserted(rest, axis, position));
@@ -49,16 +56,62 @@ record Profile(int axis, List<Candidate> trace, Interval reach) {
                       .mapToDouble(i -> near[i])
                       .toArray());
           return new Candidate(inserted(found.point(), axis, position), found.loss());
-        });
+        };
+    int dimension = starts.get(0).point().length;
+    UniformRandomProvider random = Seeds.generator(axis);
+    List<Candidate> trace = new ArrayList<>(starts);
+    double[] ends = new double[2];
+    for (int end = 0; end < 2; end++) {
+      int sign = 2 * end - 1;
+      Optional<Candidate> from =
+          starts.stream().max(Comparator.comparingDouble(start -> sign * start.point()[axis]));
+      // The valley that was followed may not be the deepest at the limit, so starts from elsewhere
+      // challenge it.
+      for (int round = 0; from.isPresent() && round < MOST_VALLEYS; round++) {
+        double position = march(from.get(), axis, end, limit, refit, trace);
+        ends[end] = position;
+        from =
+            Stream.generate(
+                    () -> refit.apply(scouted(rise, dimension, axis, position, random), position))
+                .limit(
+                    position == end || dimension == 1
+                        ? 0
+                        : Math.max(1, CHALLENGE_BUDGET / (dimension * dimension)))
+                .limit(MOST_CHALLENGES)
+                .filter(rival -> root(rival, limit) < 1 - 3 * CLOSE)
+                .findFirst();
+        from.ifPresent(trace::add);
+      }
+    }
+    return sorted(axis, trace, ends);
+  }
+
+  /** The best of a few random points with the coordinate at this position. */
+  private static double[] scouted(
+      ToDoubleFunction<double[]> rise,
+      int dimension,
+      int axis,
+      double position,
+      UniformRandomProvider random) {
+    return Stream.generate(() -> visit(rise, random.doubles(dimension).toArray(), axis, position))
+        .limit(SCOUTS)
+        .min(Candidate.BEST_FIRST)
+        .orElseThrow()
+        .point();
   }
 
   /** Cuts straight across: the other coordinates stay where they are. */
   static Profile across(ToDoubleFunction<double[]> rise, double[] best, int axis, double limit) {
-    return of(
-        List.of(new Candidate(best, 0)),
+    Candidate start = new Candidate(best, 0);
+    List<Candidate> trace = new ArrayList<>(List.of(start));
+    BiFunction<double[], Double, Candidate> cut =
+        (near, position) -> visit(rise, best, axis, position);
+    return sorted(
         axis,
-        limit,
-        (near, position) -> visit(rise, best, axis, position));
+        trace,
+        new double[] {
+          march(start, axis, 0, limit, cut, trace), march(start, axis, 1, limit, cut, trace)
+        });
   }
 
   /**
@@ -87,19 +140,6 @@ record Profile(int axis, List<Candidate> trace, Interval reach) {
     point[axis] = position;
     double value = rise.applyAsDouble(point);
     return new Candidate(point, Double.isFinite(value) ? value : Double.POSITIVE_INFINITY);
-  }
-
-  private static Profile of(
-      List<Candidate> starts, int axis, double limit, BiFunction<double[], Double, Candidate> at) {
-    List<Candidate> trace = new ArrayList<>(starts);
-    Comparator<Candidate> along = Comparator.comparingDouble(start -> start.point()[axis]);
-    return sorted(
-        axis,
-        trace,
-        new double[] {
-          march(Collections.min(starts, along), axis, 0, limit, at, trace),
-          march(Collections.max(starts, along), axis, 1, limit, at, trace)
-        });
   }
 
   private static Profile sorted(int axis, List<Candidate> trace, double[] ends) {

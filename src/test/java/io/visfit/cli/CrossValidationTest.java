@@ -126,10 +126,10 @@ class CrossValidationTest {
   void finishedJobsAreNotRunAgain() {
     Path fit = Line.study(folder, 2, 10, "");
     assertThat(Cli.ok("cv", fit, "--out", folder.resolve("run")).err())
-        .contains("5 jobs to run, in very roughly");
+        .contains("10 jobs to run, in very roughly");
     Map<String, String> tables = TestFiles.tables(folder.resolve("run"));
     assertThat(Cli.ok("cv", fit, "--out", folder.resolve("run")).err())
-        .isEqualToIgnoringNewLines("5 of 5 jobs finished before.");
+        .isEqualToIgnoringNewLines("10 of 10 jobs finished before.");
     assertThat(TestFiles.tables(folder.resolve("run"))).isEqualTo(tables);
   }
 

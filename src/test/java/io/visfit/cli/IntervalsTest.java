@@ -10,7 +10,9 @@ import io.visfit.testing.TestFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
@@ -169,7 +171,17 @@ class IntervalsTest {
     double noise = 9 / 5.0;
     assertThat(cell(run.resolve("pooling.csv"), "centre", "parameter", "intercept"))
         .isCloseTo(mean, within(1e-3));
-    assertThat(variance).isCloseTo(StatUtils.variance(separate) - noise, withinPercentage(5));
+    // With equal errors, the group's SD has the posterior v^(-9/2)·exp(-9s²/2v), where v = SD² +
+    // noise.
+    double[] totals =
+        IntStream.range(0, 2000).mapToDouble(i -> Math.pow((i + 0.5) / 100, 2) + noise).toArray();
+    DoubleUnaryOperator density =
+        v -> Math.pow(v, -4.5) * Math.exp(-4.5 * StatUtils.variance(separate) / v);
+    assertThat(variance)
+        .isCloseTo(
+            Arrays.stream(totals).map(v -> density.applyAsDouble(v) * (v - noise + v / 10)).sum()
+                / Arrays.stream(totals).map(density).sum(),
+            withinPercentage(1));
     assertThat(
             TestFiles.rows(run.resolve("parameters.csv"), "parameter", "intercept").stream()
                 .mapToDouble(value)

@@ -52,12 +52,13 @@ public final class CheckingStudies {
       CheckingStudies studies =
           new CheckingStudies(
               Files.createDirectories(Path.of("target", "checking-studies")), workers);
-      studies.coverage();
       studies.pooling();
       studies.choice(
           "v1", V1 + "[parameters]\ninhibition = 0.04\ntuning_width = 18\nthreshold = 2\n");
       studies.choice(
           "logistic", "model = \"psychometric\"\n[parameters]\nbias = 2\nthreshold = 2\n");
+      studies.coverage(300);
+      studies.coverage(900);
     }
   }
 
@@ -99,9 +100,9 @@ public final class CheckingStudies {
     return results;
   }
 
-  private void coverage() {
+  private void coverage(int studies) {
     design(1, 15, -8, -6, -4, -2, 0, 2, 4, 6, 8);
-    List<JobResult> jobs = recover("300 studies of 540 trials", V1 + TRUTHS, 300).jobs();
+    List<JobResult> jobs = recover(studies + " studies of 540 trials", V1 + TRUTHS, studies).jobs();
     System.out.println(
         "With a parameter flagged unidentified: "
             + jobs.stream()
@@ -134,7 +135,7 @@ public final class CheckingStudies {
   private void choice(String generating, String truth) {
     design(1, 1, -8, -6, -4, -2, 0, 2, 4, 6, 8);
     Map<String, Integer> verdicts = new TreeMap<>();
-    for (int seed = 1; seed <= CASES; seed++) {
+    for (int seed = 101; seed <= 100 + CASES; seed++) {
       TestFiles.write(
           folder.resolve("case.csv"),
           Csv.of(
@@ -149,7 +150,7 @@ public final class CheckingStudies {
                   "case.csv",
                   seed));
       Sheet deciding =
-          new Comparison(rivals, Folds.of("trial", "5", 1), Optional.empty())
+          new Comparison(rivals, Folds.of("trial", "10", 1), Optional.empty())
               .run(runner)
               .sections()
               .get(0)
