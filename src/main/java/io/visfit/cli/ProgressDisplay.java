@@ -18,6 +18,9 @@ final class ProgressDisplay implements Progress {
   private static final Duration BETWEEN_LINES = Duration.ofSeconds(5);
   private static final int STEPS = 100;
 
+  /** A line that wraps cannot be drawn over. */
+  private static final int MOST_COLUMNS = 79;
+
   /** The bar's library puts its own counts and times between these; the detail says it better. */
   private static final Pattern COUNTS = Pattern.compile("] +\\d+/\\d+ \\([^)]*\\)");
 
@@ -57,13 +60,19 @@ final class ProgressDisplay implements Progress {
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(250)
               .continuousUpdate()
-              .setConsumer(new DelegatingProgressBarConsumer(this::redraw, 106))
+              .setConsumer(new DelegatingProgressBarConsumer(this::redraw, 102))
               .build();
+      bar.setExtraMessage(padded("starting"));
     }
   }
 
+  private static String padded(String text) {
+    return String.format(Locale.ROOT, "%-54s", text);
+  }
+
   private void redraw(String line) {
-    err.print("\r" + COUNTS.matcher(line).replaceFirst("]") + "\033[K");
+    String shown = COUNTS.matcher(line).replaceFirst("]");
+    err.print("\r" + shown.substring(0, Math.min(shown.length(), MOST_COLUMNS)) + "\033[K");
     err.flush();
   }
 
@@ -80,7 +89,7 @@ final class ProgressDisplay implements Progress {
         detail + (share > firstShare && share < 1 ? ", about " + words(left) + " left" : "");
     if (bar != null) {
       bar.stepTo(Math.round(share * STEPS));
-      bar.setExtraMessage(String.format(Locale.ROOT, "%-54s", text));
+      bar.setExtraMessage(padded(text));
     } else if (now - lastLine > BETWEEN_LINES.toNanos()) {
       lastLine = now;
       err.println(Math.round(share * 100) + "% " + text);

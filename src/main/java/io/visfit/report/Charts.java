@@ -24,7 +24,13 @@ final class Charts {
 
   private Charts() {}
 
-  static void paint(Panel panel, Graphics2D canvas) {
+  static void paint(Panel given, Graphics2D canvas) {
+    Panel panel =
+        Panel.of(
+            given.title(),
+            readable(given, given.x(), Series::x),
+            readable(given, given.y(), Series::y),
+            given.series());
     XYChart chart = new XYChart(Theme.WIDTH, Theme.HEIGHT);
     XYStyler style = chart.getStyler();
     Theme.apply(style);
@@ -68,15 +74,24 @@ final class Charts {
     chart.paint(canvas, Theme.WIDTH, Theme.HEIGHT);
   }
 
+  /** Over less than a factor of ten, a log axis has too few round numbers to label. */
+  private static Axis readable(Panel panel, Axis axis, Function<Series, double[]> coordinate) {
+    double[] values = positive(panel, coordinate);
+    return axis.onLogScale(axis.logScale() && StatUtils.max(values) >= 10 * StatUtils.min(values));
+  }
+
   /** True if the values span two powers of ten, which are then labels enough. */
   private static boolean isWide(Panel panel, Function<Series, double[]> coordinate) {
-    double[] values =
-        panel.series().stream()
-            .flatMapToDouble(series -> Arrays.stream(coordinate.apply(series)))
-            .filter(value -> value > 0)
-            .toArray();
+    double[] values = positive(panel, coordinate);
     return Math.floor(Math.log10(StatUtils.max(values)))
         > Math.ceil(Math.log10(StatUtils.min(values)));
+  }
+
+  private static double[] positive(Panel panel, Function<Series, double[]> coordinate) {
+    return panel.series().stream()
+        .flatMapToDouble(series -> Arrays.stream(coordinate.apply(series)))
+        .filter(value -> value > 0)
+        .toArray();
   }
 
   // XChart puts its ticks on the data when they are evenly spaced, which gives labels such as 91.8.
