@@ -135,26 +135,24 @@ public record Provenance(
     if (timings.finished().isEmpty() && !version().equals(versions.get("visfit"))) {
       both.put("visfit_resumed", version());
     }
-    return new Provenance(
-        format, command, fit, options, seed, inputs, identity, both, kernel, timings, files);
+    return with(both, timings, files);
   }
 
   Provenance listing(Collection<String> more) {
-    return new Provenance(
-        format,
-        command,
-        fit,
-        options,
-        seed,
-        inputs,
-        identity,
+    return with(
         versions,
-        kernel,
         timings,
         Stream.concat(files.stream(), more.stream()).distinct().sorted().toList());
   }
 
   Provenance finished(Duration took, int threads) {
+    return with(
+        versions, new Timings(timings.started(), now(), took.toMillis() / 1000.0, threads), files);
+  }
+
+  /** A copy with the parts that change while a run goes on. */
+  private Provenance with(
+      Map<String, String> newVersions, Timings newTimings, List<String> newFiles) {
     return new Provenance(
         format,
         command,
@@ -163,10 +161,10 @@ public record Provenance(
         seed,
         inputs,
         identity,
-        versions,
+        newVersions,
         kernel,
-        new Timings(timings.started(), now(), took.toMillis() / 1000.0, threads),
-        files);
+        newTimings,
+        newFiles);
   }
 
   private static String now() {

@@ -43,9 +43,7 @@ public final class CrossValidation {
     jobs.forEach(
         job ->
             parts
-                .computeIfAbsent(
-                    job.study().each().stream().map(job.keys()::get).toList(),
-                    part -> new ArrayList<>())
+                .computeIfAbsent(job.study().partOf(job.keys()), part -> new ArrayList<>())
                 .add(job));
     InputException first = null;
     for (List<Job> part : parts.values()) {
@@ -66,15 +64,8 @@ public final class CrossValidation {
     String metric = study.lossMetric();
     List<Finding> findings = new ArrayList<>();
     if (held.metrics().contains(metric)) {
-      Average test =
-          held.over(held.parts().keySet(), part -> held.values(part, Score.TEST, metric));
-      Average gap =
-          held.over(
-              held.parts().keySet(),
-              part ->
-                  HeldOut.minus(
-                      held.values(part, Score.TEST, metric),
-                      held.values(part, Score.TRAIN, metric)));
+      Average test = held.test(held.parts().keySet(), metric);
+      Average gap = held.gap(held.parts().keySet(), metric);
       findings.add(
           Finding.note(
               "cv",
@@ -146,15 +137,8 @@ public final class CrossValidation {
                       held.metrics()
                           .forEach(
                               metric -> {
-                                Average test =
-                                    held.over(parts, part -> held.values(part, Score.TEST, metric));
-                                Average gap =
-                                    held.over(
-                                        parts,
-                                        part ->
-                                            HeldOut.minus(
-                                                held.values(part, Score.TEST, metric),
-                                                held.values(part, Score.TRAIN, metric)));
+                                Average test = held.test(parts, metric);
+                                Average gap = held.gap(parts, metric);
                                 rows.add(
                                     Sheet.labelled(
                                         levels,

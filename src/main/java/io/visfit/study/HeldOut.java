@@ -23,10 +23,7 @@ record HeldOut(Study study, int repeats, Map<List<String>, List<JobResult>> part
     Map<List<String>, List<JobResult>> parts = new LinkedHashMap<>();
     folds.forEach(
         fold ->
-            parts
-                .computeIfAbsent(
-                    study.each().stream().map(fold.keys()::get).toList(), part -> new ArrayList<>())
-                .add(fold));
+            parts.computeIfAbsent(study.partOf(fold.keys()), part -> new ArrayList<>()).add(fold));
     // Leaving out only the folds that failed would keep the easy ones.
     parts.values().removeIf(own -> own.stream().anyMatch(fold -> fold.failure().isPresent()));
     if (parts.isEmpty()) {
@@ -93,6 +90,17 @@ record HeldOut(Study study, int repeats, Map<List<String>, List<JobResult>> part
     scopes.put(Collections.nCopies(study.each().size(), ""), chosen);
     chosen.forEach(part -> scopes.putIfAbsent(part, List.of(part)));
     return scopes;
+  }
+
+  /** A metric on the held-out trials. */
+  Average test(Collection<List<String>> chosen, String metric) {
+    return over(chosen, part -> values(part, Score.TEST, metric));
+  }
+
+  /** How far a metric on the held-out trials lies above that on the training trials. */
+  Average gap(Collection<List<String>> chosen, String metric) {
+    return over(
+        chosen, part -> minus(values(part, Score.TEST, metric), values(part, Score.TRAIN, metric)));
   }
 
   List<JobResult> folds(List<String> part) {

@@ -43,13 +43,9 @@ final class Ranking {
     Map.Entry<String, HeldOut> lowest =
         Collections.min(
             models.entrySet(),
-            Comparator.comparingDouble(model -> score(model.getValue(), parts, metric).mean()));
+            Comparator.comparingDouble(model -> model.getValue().test(parts, metric).mean()));
     best = lowest.getKey();
     leader = lowest.getValue();
-  }
-
-  private static Average score(HeldOut model, Collection<List<String>> scope, String name) {
-    return model.over(scope, part -> model.values(part, Score.TEST, name));
   }
 
   private Average difference(HeldOut model, Collection<List<String>> scope, String name) {
@@ -153,7 +149,7 @@ final class Ranking {
     return models.entrySet().stream()
         .map(
             model -> {
-              Average own = score(model.getValue(), scope, name);
+              Average own = model.getValue().test(scope, name);
               Average gap = difference(model.getValue(), scope, name);
               boolean leads = model.getKey().equals(best);
               Interval interval =
@@ -193,10 +189,7 @@ final class Ranking {
                         job ->
                             model.equals(job.keys().get(Comparison.MODEL))
                                 && Score.ALL.equals(job.keys().get(Folds.FOLD))
-                                && leader.study().each().stream()
-                                    .map(job.keys()::get)
-                                    .toList()
-                                    .equals(part))
+                                && leader.study().partOf(job.keys()).equals(part))
                     .flatMap(
                         job ->
                             job

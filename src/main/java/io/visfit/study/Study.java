@@ -307,6 +307,11 @@ public final class Study {
     return loss;
   }
 
+  /** The levels of {@code each} among a job's keys. */
+  List<String> partOf(Map<String, String> keys) {
+    return each.stream().map(keys::get).toList();
+  }
+
   Inference inference() {
     return inference;
   }
