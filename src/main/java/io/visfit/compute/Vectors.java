@@ -1,5 +1,8 @@
 package io.visfit.compute;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /** Says whether tuned kernels can use the Vector API. Each such kernel has a plain twin. */
 public final class Vectors {
   private static final String MODULE = "jdk.incubator.vector";
@@ -12,6 +15,20 @@ public final class Vectors {
   /** False when the module is missing or the system property {@code visfit.plain} is true. */
   public static boolean available() {
     return AVAILABLE;
+  }
+
+  /**
+   * True if the processor multiplies and adds in one instruction. Without it, Java's fma crawls.
+   */
+  public static boolean fused() {
+    try {
+      return Boolean.parseBoolean(
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+              .getVMOption("UseFMA")
+              .getValue());
+    } catch (RuntimeException | LinkageError e) {
+      return false;
+    }
   }
 
   // The jar's manifest opens this door. It spares users --add-modules and the warning that it

@@ -2,17 +2,22 @@ package io.visfit.models.slca;
 
 import io.visfit.compute.Vectors;
 
-/** One step of the whole grid. Both methods return the largest activation after it. */
+/**
+ * One step of one strip of a {@link Lattice}. Both methods read the strip's noise from {@code
+ * noise[i + shift]} and return its largest new activation. Kernels do the same arithmetic in the
+ * same order, whatever the width of their vectors.
+ */
 interface Kernel {
   /** The Vector API kernel where it can run, and else its plain twin. */
   static Kernel best() {
-    return Vectors.available() ? VectorKernel.orPlain() : new PlainKernel();
+    return Vectors.available() && Vectors.fused() ? VectorKernel.orPlain() : new PlainKernel();
   }
 
   String name();
 
-  /** The unit held at index {@code i} takes its noise from {@code noise[i + shift]}. */
-  float stepLocal(Lattice lattice, float[] noise, int shift);
+  /** Writes the strip's next state to {@code around.next}. */
+  float stepLocal(Lattice grid, Lattice.Neighbours around, int strip, float[] noise, int shift);
 
-  float stepGlobal(Lattice lattice, float[] noise, int shift);
+  /** Updates the strip in place, and adds each lane's new activations to {@code grid.sums}. */
+  float stepGlobal(Lattice grid, int strip, float[] noise, int shift);
 }

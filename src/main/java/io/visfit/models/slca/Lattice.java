@@ -1,32 +1,37 @@
 package io.visfit.models.slca;
 
 import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The grid as the kernels hold it: rows of floats padded to whole vectors, with silent units all
- * round. Padding has an infinitely negative drive, so it stays at zero and no kernel needs an edge
- * case.
+ * The grid as the kernels hold it: strips of rows, each row one cache line of {@link #LANES}
+ * floats.
+ *
+ * <p>Under local inhibition column c lies in strip c mod n, at lane c div n, where n is the number
+ * of strips. So a unit's neighbours are in its own lane of the strips beside it, and nearly all
+ * loads are aligned. Global inhibition knows no neighbours, and fills the strips in order. Spare
+ * places have an infinitely negative drive, so they stay at zero and no kernel needs an edge case.
+ *
+ * <p>A step overwrites strips that it has just read, and successive steps run in opposite
+ * directions, so that what is used next is still in the first-level cache.
  */
 final class Lattice {
   /** The most floats in any vector. */
   static final int LANES = 16;
 
   /** With a 16-byte array header, this many floats reach the next cache line. */
-  private static final int ALIGNMENT = 12;
+  static final int ALIGNMENT = 12;
 
-  final int rows;
-  final int stride;
+  /** Where a strip's first row starts; a silent row lies before it, and another after the last. */
+  static final int FIRST = ALIGNMENT + LANES;
 
-  /** How much of a row the kernels must visit. */
-  final int span;
+  private static final int GLOBAL_ROWS = 128;
 
-  /** The index of the top left unit. */
-  final int first;
-
-  /** The index after the last row. */
+  /** The index after a strip's last row. */
   final int end;
 
-  final float[] drive;
+  final float[][] state;
+  final float[][] drive;
 
   /** The weight of a unit's own activation, given that the kernels count it among its rivals. */
   final float self;
@@ -34,74 +39,149 @@ final class Lattice {
   final float inhibition;
   final float noise;
 
-  float[] state;
+  /** Under global inhibition, each lane's sum in the current step. */
+  final float[] sums = new float[LANES];
 
-  /** Under local inhibition a step writes here, and then the two arrays change places. */
-  float[] spare;
-
-  /** Under global inhibition, the sum of the state. */
-  float sum;
+  /** Under global inhibition, what the last step's state takes from every unit. */
+  float suppression;
 
   private final Dynamics dynamics;
+  private final float[][] start;
+  private final Neighbours around;
+  private float[] spare;
+  private boolean backward;
+
+  /** The strips on either side of the one being stepped. Past the last strip lies the next lane. */
+  static final class Neighbours {
+    float[] behind;
+    int behindLane;
+    float[] ahead;
+    int aheadLane;
+    float[] next;
+
+    Neighbours(float[] free) {
+      behind = free;
+      ahead = free;
+      next = free;
+    }
+  }
 
   Lattice(Dynamics dynamics) {
     this.dynamics = dynamics;
-    rows = dynamics.height();
-    // Global inhibition knows no rows, so its units need no gap between them.
-    // Local rows take an odd number of cache lines, so that a column does not crowd into a few
-    // cache sets.
-    stride = dynamics.local() ? roundUp(dynamics.width() + 1) | LANES : dynamics.width();
-    span = roundUp(dynamics.width());
-    first = ALIGNMENT + (dynamics.local() ? stride + LANES : 0);
-    end = first + roundUp(rows * stride);
-    drive = new float[end + stride + LANES];
-    Arrays.fill(drive, Float.NEGATIVE_INFINITY);
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < dynamics.width(); column++) {
-        drive[first + row * stride + column] =
-            (float) dynamics.drive()[row * dynamics.width() + column];
-      }
+    int units = dynamics.drive().length;
+    int strips =
+        dynamics.local() ? dynamics.width() / LANES + 1 : ceiling(units, GLOBAL_ROWS * LANES);
+    end = FIRST + LANES * (dynamics.local() ? dynamics.height() : ceiling(units, strips * LANES));
+    state = new float[strips][end + 2 * LANES];
+    drive = new float[strips][state[0].length];
+    start = new float[strips][state[0].length];
+    spare = new float[state[0].length];
+    around = new Neighbours(spare.clone());
+    for (float[] strip : drive) {
+      Arrays.fill(strip, Float.NEGATIVE_INFINITY);
+    }
+    for (int unit = 0; unit < units; unit++) {
+      drive[strip(unit)][index(unit)] = (float) dynamics.drive()[unit];
+      start[strip(unit)][index(unit)] = (float) dynamics.start();
     }
     self = (float) (dynamics.retention() + dynamics.inhibition());
     inhibition = (float) dynamics.inhibition();
     noise = (float) dynamics.noise();
-    state = new float[drive.length];
-    spare = new float[dynamics.local() ? drive.length : 0];
   }
 
-  private static int roundUp(int count) {
-    return (count + LANES - 1) / LANES * LANES;
+  private static int ceiling(int count, int size) {
+    return (count + size - 1) / size;
   }
 
-  /** Where a unit, counted row by row, is held. */
+  /** The strip that holds a unit, counted row by row. */
+  int strip(int unit) {
+    return dynamics.local() ? unit % dynamics.width() % drive.length : unit / (end - FIRST);
+  }
+
+  /** Where a unit lies in its strip. */
   int index(int unit) {
-    return first + unit / dynamics.width() * stride + unit % dynamics.width();
+    return FIRST
+        + (dynamics.local()
+            ? unit / dynamics.width() * LANES + unit % dynamics.width() / drive.length
+            : unit % (end - FIRST));
   }
 
   void reset() {
-    Arrays.fill(state, 0);
-    for (int row = 0; row < rows; row++) {
-      Arrays.fill(
-          state,
-          first + row * stride,
-          first + row * stride + dynamics.width(),
-          (float) dynamics.start());
+    for (int strip = 0; strip < state.length; strip++) {
+      System.arraycopy(start[strip], 0, state[strip], 0, end);
     }
-    sum = (float) (dynamics.start() * dynamics.drive().length);
+    suppression = (float) (dynamics.start() * dynamics.drive().length) * inhibition;
+    backward = false;
   }
 
-  void swap() {
-    float[] written = spare;
-    spare = state;
-    state = written;
+  /** Moves every unit on by one step, and returns the largest activation. */
+  float step(Kernel kernel, UniformRandomProvider random) {
+    float largest = dynamics.local() ? stepLocal(kernel, random) : stepGlobal(kernel, random);
+    backward = !backward;
+    return largest;
+  }
+
+  private float stepLocal(Kernel kernel, UniformRandomProvider random) {
+    int last = state.length - 1;
+    int direction = backward ? -1 : 1;
+    int strip = backward ? last : 0;
+    // The last strip needs the first one's old state, so that is the only one not written over.
+    float[] first = state[strip];
+    around.behind = state[last - strip];
+    around.behindLane = -direction;
+    float largest = 0;
+    for (int done = 0; done <= last; done++, strip += direction) {
+      float[] old = state[strip];
+      around.ahead = done == last ? first : state[strip + direction];
+      around.aheadLane = done == last ? direction : 0;
+      largest =
+          Math.max(
+              largest,
+              kernel.stepLocal(this, around, strip, NoiseTable.VALUES, NoiseTable.shift(random)));
+      state[strip] = around.next;
+      around.next = done == 0 ? spare : old;
+      around.behind = old;
+      around.behindLane = 0;
+    }
+    spare = first;
+    return largest;
+  }
+
+  private float stepGlobal(Kernel kernel, UniformRandomProvider random) {
+    Arrays.fill(sums, 0);
+    float largest = 0;
+    for (int done = 0; done < state.length; done++) {
+      int strip = backward ? state.length - 1 - done : done;
+      largest =
+          Math.max(
+              largest, kernel.stepGlobal(this, strip, NoiseTable.VALUES, NoiseTable.shift(random)));
+    }
+    float sum = 0;
+    for (float lane : sums) {
+      sum += lane;
+    }
+    suppression = sum * inhibition;
+    return largest;
   }
 
   /** The first unit that has this activation. */
   int unitWith(float activation) {
-    int at = first;
-    while (state[at] != activation) {
-      at++;
+    int first = Integer.MAX_VALUE;
+    for (int strip = 0; strip < state.length; strip++) {
+      float[] units = state[strip];
+      for (int i = FIRST; i < end; i++) {
+        if (units[i] == activation) {
+          int at = i - FIRST;
+          first =
+              Math.min(
+                  first,
+                  dynamics.local()
+                      ? at / LANES * dynamics.width() + at % LANES * state.length + strip
+                      : strip * (end - FIRST) + at);
+          break;
+        }
+      }
     }
-    return (at - first) / stride * dynamics.width() + (at - first) % stride;
+    return first;
   }
 }

@@ -2,56 +2,71 @@ package io.visfit.models.slca;
 
 import io.visfit.compute.Seeds;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.commons.math3.complex.Complex;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Gaussian noise drawn once, of which each step reads a window at a random offset.
+ * Gaussian noise drawn once, of which each strip reads a window at a random row in each step.
  *
- * <p>The table is a ring with a flat spectrum and random phases. So its mean is exactly 0, its
- * variance exactly 1, and its values at any two lags are uncorrelated: a unit's noise is
- * independent from step to step, and uncorrelated with that of every other unit.
- *
- * @param values the ring, followed by its first half again so that no window wraps
- * @param period the ring's length
+ * <p>Each lane has a ring of its own, made of the odd harmonics at equal strength and random
+ * phases. So its mean and skew are exactly 0, its variance exactly 1, and the values within a
+ * window are uncorrelated. Windows start at whole rows because unaligned loads cost half as much
+ * again.
  */
-record NoiseTable(float[] values, int period) {
+final class NoiseTable {
+  /** The rows of a ring: few enough for a second-level cache. */
+  static final int PERIOD = 4096;
+
+  /** The most rows that a strip may have. */
+  static final int WINDOW = 1024;
+
+  /** A threshold feels the tails, so a ring's fourth moment must lie this close to a Gaussian's. */
+  private static final double TAILS = 0.03;
+
   /**
-   * Small enough for a second-level cache, and large enough for the tails that a threshold feels.
+   * The rings side by side, laid out like a strip, and then their start again so that no window
+   * wraps.
    */
-  private static final int LEAST_PERIOD = 1 << 16;
+  static final float[] VALUES = make();
 
-  private static final Map<Integer, NoiseTable> BY_PERIOD = new ConcurrentHashMap<>();
+  static final double LARGEST =
+      IntStream.range(0, VALUES.length).mapToDouble(i -> VALUES[i]).max().orElseThrow();
 
-  /** The table for windows of this length, at least four times as long. */
-  static NoiseTable forWindow(int length) {
-    return BY_PERIOD.computeIfAbsent(
-        Math.max(LEAST_PERIOD, Integer.highestOneBit(length - 1) << 3), NoiseTable::make);
+  private NoiseTable() {}
+
+  /** What to add to a unit's index in its strip to find its noise. */
+  static int shift(UniformRandomProvider random) {
+    return ((int) random.nextLong() & (PERIOD - 1)) * Lattice.LANES;
   }
 
-  private static NoiseTable make(int period) {
-    UniformRandomProvider random = Seeds.generator(period);
-    Complex[] spectrum = new Complex[period];
-    Arrays.fill(spectrum, Complex.ZERO);
-    for (int k = 1; k < period / 2; k++) {
+  private static float[] make() {
+    UniformRandomProvider random = Seeds.generator(PERIOD);
+    float[] values = new float[Lattice.FIRST + (PERIOD + WINDOW) * Lattice.LANES];
+    for (int lane = 0; lane < Lattice.LANES; lane++) {
+      double[] ring;
+      do {
+        ring = ring(random);
+      } while (Math.abs(Arrays.stream(ring).map(x -> x * x * x * x).sum() / PERIOD - 3) > TAILS);
+      for (int row = 0; row < PERIOD + WINDOW; row++) {
+        values[Lattice.FIRST + row * Lattice.LANES + lane] = (float) ring[row % PERIOD];
+      }
+    }
+    return values;
+  }
+
+  private static double[] ring(UniformRandomProvider random) {
+    double[][] spectrum = new double[2][PERIOD];
+    for (int k = 1; k < PERIOD / 2; k += 2) {
       double phase = 2 * Math.PI * random.nextDouble();
-      spectrum[k] = new Complex(StrictMath.cos(phase), StrictMath.sin(phase));
-      spectrum[period - k] = spectrum[k].conjugate();
+      spectrum[0][k] = Math.sqrt(8) * FastMath.cos(phase);
+      spectrum[1][k] = Math.sqrt(8) * FastMath.sin(phase);
     }
-    spectrum[period / 2] = Complex.ONE;
-    Complex[] ring =
-        new FastFourierTransformer(DftNormalization.UNITARY)
-            .transform(spectrum, TransformType.INVERSE);
-    double scale = Math.sqrt(period / (period - 1.0));
-    float[] values = new float[period + period / 2];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) (scale * ring[i % period].getReal());
-    }
-    return new NoiseTable(values, period);
+    FastFourierTransformer.transformInPlace(
+        spectrum, DftNormalization.UNITARY, TransformType.INVERSE);
+    return spectrum[0];
   }
 }

@@ -1,9 +1,6 @@
 package io.visfit.models.slca;
 
-/**
- * The step in plain Java: the twin of {@link VectorKernel}, with the same arithmetic in the same
- * order.
- */
+/** The step in plain Java: the twin of {@link VectorKernel}. */
 final class PlainKernel implements Kernel {
   @Override
   public String name() {
@@ -11,41 +8,54 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public float stepLocal(Lattice grid, float[] noise, int shift) {
-    float[] x = grid.state;
+  public float stepLocal(
+      Lattice grid, Lattice.Neighbours around, int strip, float[] noise, int shift) {
+    float[] x = grid.state[strip];
+    float[] drive = grid.drive[strip];
     float largest = 0;
-    for (int i = grid.first; i < grid.end; i++) {
-      float block = three(x, i - grid.stride) + three(x, i) + three(x, i + grid.stride);
-      grid.spare[i] =
-          Math.max(
-              0,
-              x[i] * grid.self
-                  + grid.drive[i]
-                  + (noise[i + shift] * grid.noise - block * grid.inhibition));
-      largest = Math.max(largest, grid.spare[i]);
+    for (int top = Lattice.FIRST; top < Lattice.FIRST + Lattice.LANES; top++) {
+      // The next state may be written over the strip behind, so each row is summed before that.
+      float above = 0;
+      float here = three(around, x, top);
+      for (int i = top; i < grid.end; i += Lattice.LANES) {
+        float below = three(around, x, i + Lattice.LANES);
+        float input = fused(noise[i + shift], grid.noise, drive[i]);
+        around.next[i] =
+            Math.max(
+                0, fused(above + here + below, -grid.inhibition, fused(x[i], grid.self, input)));
+        largest = Math.max(largest, around.next[i]);
+        above = here;
+        here = below;
+      }
     }
-    grid.swap();
     return largest;
   }
 
-  private static float three(float[] x, int i) {
-    return x[i - 1] + x[i] + x[i + 1];
+  private static float three(Lattice.Neighbours around, float[] x, int i) {
+    return around.behind[i + around.behindLane] + x[i] + around.ahead[i + around.aheadLane];
   }
 
   @Override
-  public float stepGlobal(Lattice grid, float[] noise, int shift) {
-    float[] x = grid.state;
-    float inhibition = grid.sum * grid.inhibition;
+  public float stepGlobal(Lattice grid, int strip, float[] noise, int shift) {
+    float[] x = grid.state[strip];
+    float[] drive = grid.drive[strip];
     float largest = 0;
-    double sum = 0;
-    for (int i = grid.first; i < grid.end; i++) {
-      x[i] =
-          Math.max(
-              0, x[i] * grid.self + grid.drive[i] + (noise[i + shift] * grid.noise - inhibition));
-      largest = Math.max(largest, x[i]);
-      sum += x[i];
+    for (int lane = 0; lane < Lattice.LANES; lane++) {
+      float sum = 0;
+      for (int i = Lattice.FIRST + lane; i < grid.end; i += Lattice.LANES) {
+        float input = fused(noise[i + shift], grid.noise, drive[i] - grid.suppression);
+        x[i] = Math.max(0, fused(x[i], grid.self, input));
+        sum += x[i];
+        largest = Math.max(largest, x[i]);
+      }
+      grid.sums[lane] += sum;
     }
-    grid.sum = (float) sum;
     return largest;
+  }
+
+  // Math.fma crawls on a processor without it. This differs from it in one result of 500 million,
+  // by a last bit.
+  private static float fused(float a, float b, float c) {
+    return (float) ((double) a * b + c);
   }
 }

@@ -1,6 +1,7 @@
 package io.visfit.models.slca;
 
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +20,33 @@ final class Race {
   private final Dynamics dynamics;
   private final Kernel kernel;
   private final Lattice lattice;
-  private final NoiseTable noise;
+  private final double[] hopeless;
   private @Nullable Finish noiseFree;
 
   Race(Dynamics dynamics, Kernel kernel) {
     this.dynamics = dynamics;
     this.kernel = kernel;
     lattice = new Lattice(dynamics);
-    noise = NoiseTable.forWindow(lattice.end - lattice.first);
+    hopeless = hopeless(dynamics);
+  }
+
+  /**
+   * For each step, the activation from which even the best luck and no rival leave a unit short of
+   * the threshold to the end.
+   */
+  private static double[] hopeless(Dynamics dynamics) {
+    double[] levels = new double[dynamics.maxSteps() + 1];
+    if (dynamics.retention() > 0) {
+      double push = StatUtils.max(dynamics.drive()) + dynamics.noise() * NoiseTable.LARGEST;
+      // The margin covers the rounding of the kernels' floats.
+      double margin = 1e-5 * dynamics.threshold() * (1 + dynamics.inhibition());
+      double level = dynamics.threshold();
+      for (int step = dynamics.maxSteps(); step > 0 && level > 0; step--) {
+        levels[step] = level;
+        level = Math.min(dynamics.threshold(), (level - push - margin) / dynamics.retention());
+      }
+    }
+    return levels;
   }
 
   Finish run(UniformRandomProvider random) {
@@ -42,19 +62,19 @@ final class Race {
   private Finish simulate(UniformRandomProvider random) {
     lattice.reset();
     for (int step = 1; step <= dynamics.maxSteps(); step++) {
-      int shift = random.nextInt(noise.period()) - lattice.first;
+
       if (dynamics.medianBorder()) {
         inhibitBorder();
       }
-      float largest =
-          dynamics.local()
-              ? kernel.stepLocal(lattice, noise.values(), shift)
-              : kernel.stepGlobal(lattice, noise.values(), shift);
+      float largest = lattice.step(kernel, random);
       if (!Float.isFinite(largest)) {
         return Finish.DIVERGED;
       }
       if (largest > dynamics.threshold()) {
         return new Finish(step, lattice.unitWith(largest));
+      }
+      if (largest < hopeless[step]) {
+        break;
       }
     }
     return Finish.TIMED_OUT;
@@ -71,14 +91,14 @@ final class Race {
         new Median()
             .evaluate(
                 IntStream.range(0, width * height)
-                    .mapToDouble(unit -> lattice.state[lattice.index(unit)])
+                    .mapToDouble(unit -> lattice.state[lattice.strip(unit)][lattice.index(unit)])
                     .toArray());
     for (int row = 0; row < height; row++) {
       boolean edgeRow = row == 0 || row == height - 1;
       for (int column = 0; column < width; column += edgeRow ? 1 : width - 1) {
         int missing = edgeRow && (column == 0 || column == width - 1) ? 5 : 3;
         int unit = row * width + column;
-        lattice.drive[lattice.index(unit)] =
+        lattice.drive[lattice.strip(unit)][lattice.index(unit)] =
             (float) (dynamics.drive()[unit] - dynamics.inhibition() * missing * median);
       }
     }

@@ -60,7 +60,10 @@ public final class Slca implements Model {
       Setting.choice("inhibition", "Who inhibits a unit", Inhibition.LOCAL);
   static final Setting<Size> GRID =
       Setting.of(
-          "grid", "Units across and down", List.of(120, 68), entry -> Size.read(entry, 1024));
+          "grid",
+          "Units across and down",
+          List.of(120, 68),
+          entry -> Size.read(entry, NoiseTable.WINDOW));
   static final Setting<Resample> RESAMPLE =
       Setting.choice("resample", "How a map is brought to the grid", Resample.AREA);
   static final Setting<Border> BORDER =

@@ -6,11 +6,12 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The step on the Vector API.
+ * The step on the Vector API. Vectors narrower than a row take several passes down a strip.
  *
  * <p>Maxima are taken on the floats' bits as integers. That orders non-negative floats correctly
  * and sends negative ones below zero, in one instruction where Java's rules for NaN would cost
- * several.
+ * several. Each vector method has a single loop: around nested ones, Java 17 puts vectors on the
+ * heap.
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Float> FLOATS =
@@ -18,6 +19,7 @@ final class VectorKernel implements Kernel {
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> BITS = FLOATS.withLanes(int.class);
+  private static final int ROW = Lattice.LANES;
 
   private VectorKernel() {}
 
@@ -32,44 +34,57 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public float stepLocal(Lattice grid, float[] noise, int shift) {
+  public float stepLocal(
+      Lattice grid, Lattice.Neighbours around, int strip, float[] noise, int shift) {
     int largest = 0;
-    for (int top = grid.first; top < grid.first + grid.span; top += FLOATS.length()) {
-      largest = Math.max(largest, stepStrip(grid, noise, shift, top));
+    for (int lane = 0; lane < ROW; lane += FLOATS.length()) {
+      largest = Math.max(largest, passLocal(grid, around, strip, noise, shift, lane));
     }
-    grid.swap();
     return Float.intBitsToFloat(largest);
   }
 
-  // Walks down a strip one vector wide, so that each row's sums of three stay in registers for
-  // three rows.
-  private static int stepStrip(Lattice grid, float[] noise, int shift, int top) {
-    float[] x = grid.state;
-    float[] next = grid.spare;
-    float[] drive = grid.drive;
-    int stride = grid.stride;
+  // Each row's sums of three stay in registers while the three rows that need them pass.
+  private static int passLocal(
+      Lattice grid, Lattice.Neighbours around, int strip, float[] noise, int shift, int lane) {
+    float[] x = grid.state[strip];
+    float[] drive = grid.drive[strip];
+    float[] behind = around.behind;
+    float[] ahead = around.ahead;
+    float[] next = around.next;
+    int behindBelow = around.behindLane + ROW;
+    int aheadBelow = around.aheadLane + ROW;
+    int top = Lattice.FIRST + lane;
     int end = grid.end;
     FloatVector self = FloatVector.broadcast(FLOATS, grid.self);
-    FloatVector inhibition = FloatVector.broadcast(FLOATS, grid.inhibition);
+    FloatVector inhibition = FloatVector.broadcast(FLOATS, -grid.inhibition);
     FloatVector sd = FloatVector.broadcast(FLOATS, grid.noise);
     IntVector zero = IntVector.zero(BITS);
     IntVector largest = zero;
-    FloatVector above = FloatVector.zero(FLOATS);
-    FloatVector own = load(x, top);
-    FloatVector here = load(x, top - 1).add(own).add(load(x, top + 1));
-    for (int i = top; i < end; i += stride) {
-      FloatVector under = load(x, i + stride);
-      FloatVector below = load(x, i + stride - 1).add(under).add(load(x, i + stride + 1));
-      FloatVector block = above.add(here).add(below);
+    FloatVector own = FloatVector.fromArray(FLOATS, x, top);
+    FloatVector here =
+        FloatVector.fromArray(FLOATS, behind, top + around.behindLane)
+            .add(own)
+            .add(FloatVector.fromArray(FLOATS, ahead, top + around.aheadLane));
+
+    FloatVector aboveAndHere = here;
+    for (int i = top; i < end; i += ROW) {
+      FloatVector under = FloatVector.fromArray(FLOATS, x, i + ROW);
+      FloatVector below =
+          FloatVector.fromArray(FLOATS, behind, i + behindBelow)
+              .add(under)
+              .add(FloatVector.fromArray(FLOATS, ahead, i + aheadBelow));
+      FloatVector input =
+          FloatVector.fromArray(FLOATS, noise, i + shift)
+              .fma(sd, FloatVector.fromArray(FLOATS, drive, i));
       IntVector updated =
-          own.mul(self)
-              .add(load(drive, i))
-              .add(load(noise, i + shift).mul(sd).sub(block.mul(inhibition)))
+          aboveAndHere
+              .add(below)
+              .fma(inhibition, own.fma(self, input))
               .reinterpretAsInts()
               .max(zero);
       updated.reinterpretAsFloats().intoArray(next, i);
       largest = largest.max(updated);
-      above = here;
+      aboveAndHere = here.add(below);
       here = below;
       own = under;
     }
@@ -77,41 +92,36 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public float stepGlobal(Lattice grid, float[] noise, int shift) {
-    float[] x = grid.state;
-    float[] drive = grid.drive;
+  public float stepGlobal(Lattice grid, int strip, float[] noise, int shift) {
+    int largest = 0;
+    for (int lane = 0; lane < ROW; lane += FLOATS.length()) {
+      largest = Math.max(largest, passGlobal(grid, strip, noise, shift, lane));
+    }
+    return Float.intBitsToFloat(largest);
+  }
+
+  private static int passGlobal(Lattice grid, int strip, float[] noise, int shift, int lane) {
+    float[] x = grid.state[strip];
+    float[] drive = grid.drive[strip];
     int end = grid.end;
     FloatVector self = FloatVector.broadcast(FLOATS, grid.self);
-    FloatVector inhibition = FloatVector.broadcast(FLOATS, grid.sum * grid.inhibition);
+    FloatVector suppression = FloatVector.broadcast(FLOATS, grid.suppression);
     FloatVector sd = FloatVector.broadcast(FLOATS, grid.noise);
     IntVector zero = IntVector.zero(BITS);
     IntVector largest = zero;
     FloatVector sums = FloatVector.zero(FLOATS);
-    for (int i = grid.first; i < end; i += FLOATS.length()) {
+    for (int i = Lattice.FIRST + lane; i < end; i += ROW) {
+      FloatVector input =
+          FloatVector.fromArray(FLOATS, noise, i + shift)
+              .fma(sd, FloatVector.fromArray(FLOATS, drive, i).sub(suppression));
       IntVector bits =
-          load(x, i)
-              .mul(self)
-              .add(load(drive, i))
-              .add(load(noise, i + shift).mul(sd).sub(inhibition))
-              .reinterpretAsInts()
-              .max(zero);
+          FloatVector.fromArray(FLOATS, x, i).fma(self, input).reinterpretAsInts().max(zero);
       FloatVector updated = bits.reinterpretAsFloats();
       updated.intoArray(x, i);
       sums = sums.add(updated);
       largest = largest.max(bits);
     }
-    // Added lane by lane: reduceLanes may round differently once it is compiled, and runs must
-    // repeat.
-    float[] lanes = sums.toArray();
-    double sum = 0;
-    for (float lane : lanes) {
-      sum += lane;
-    }
-    grid.sum = (float) sum;
-    return Float.intBitsToFloat(largest.reduceLanes(VectorOperators.MAX));
-  }
-
-  private static FloatVector load(float[] array, int at) {
-    return FloatVector.fromArray(FLOATS, array, at);
+    FloatVector.fromArray(FLOATS, grid.sums, lane).add(sums).intoArray(grid.sums, lane);
+    return largest.reduceLanes(VectorOperators.MAX);
   }
 }

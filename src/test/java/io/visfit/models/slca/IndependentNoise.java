@@ -2,6 +2,7 @@ package io.visfit.models.slca;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * SLCA written straight from its equations, in doubles, with a fresh Gaussian for every unit and
@@ -10,8 +11,10 @@ import java.util.random.RandomGenerator;
 final class IndependentNoise {
   private IndependentNoise() {}
 
-  /** The latency, or 0 for a time-out. */
-  static int latency(Dynamics d, RandomGenerator random) {
+  /** The latency, or 0 for a time-out, and the units then, row by row. */
+  record End(int latency, double[] units) {}
+
+  static End run(Dynamics d, RandomGenerator random) {
     int width = d.width() + 2;
     double[] x = new double[width * (d.height() + 2)];
     double[] next = new double[x.length];
@@ -48,13 +51,22 @@ final class IndependentNoise {
         }
       }
       if (crossed) {
-        return step;
+        return end(d, step, next);
       }
       double[] old = x;
       x = next;
       next = old;
       total = newTotal;
     }
-    return 0;
+    return end(d, 0, x);
+  }
+
+  private static End end(Dynamics d, int latency, double[] padded) {
+    return new End(
+        latency,
+        IntStream.range(0, d.drive().length)
+            .mapToDouble(
+                unit -> padded[(unit / d.width() + 1) * (d.width() + 2) + unit % d.width() + 1])
+            .toArray());
   }
 }

@@ -3,10 +3,12 @@ package io.visfit.models.slca;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.visfit.compute.Seeds;
 import io.visfit.data.Raster;
 import io.visfit.model.Settings;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -25,23 +27,63 @@ class KernelTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"120,68", "16,16", "15,9", "33,2", "2,40"})
-  void localTwinsAgreeExactlyOnAnyGrid(int width, int height) {
-    Dynamics dynamics = Setups.noisy("local", width, height, 3000);
+  @CsvSource({
+    "local,120,68",
+    "local,16,16",
+    "local,15,9",
+    "local,33,2",
+    "local,2,40",
+    "global,120,68",
+    "global,15,9"
+  })
+  void twinsAgreeExactlyOnAnyGrid(String inhibition, int width, int height) {
+    Dynamics dynamics = Setups.noisy(inhibition, width, height, 3000);
     assertThat(Setups.run(dynamics, Kernel.best(), 12))
         .isEqualTo(Setups.run(dynamics, new PlainKernel(), 12))
         .anyMatch(finish -> finish.step() > 50);
   }
 
   @ParameterizedTest
-  @CsvSource({"120,68", "15,9"})
-  void globalTwinsAgreeThoughTheyRoundTheSumDifferently(int width, int height) {
-    Dynamics dynamics = Setups.noisy("global", width, height, 3000);
-    List<Race.Finish> tuned = Setups.run(dynamics, Kernel.best(), 30);
-    List<Race.Finish> plain = Setups.run(dynamics, new PlainKernel(), 30);
-    assertThat(IntStream.range(0, 30).filter(i -> tuned.get(i).equals(plain.get(i))).count())
-        .isGreaterThanOrEqualTo(29);
-    assertThat(tuned).filteredOn(finish -> finish.step() > 50).hasSizeGreaterThan(15);
+  @CsvSource({
+    "local,120,68",
+    "local,16,16",
+    "local,15,9",
+    "local,31,7",
+    "local,32,2",
+    "local,2,40",
+    "global,120,68",
+    "global,15,9"
+  })
+  void withoutNoiseEveryUnitFollowsTheEquations(String inhibition, int width, int height) {
+    Dynamics d = Setups.noisy(inhibition, width, height, 25);
+    double[] drive = new Random(1).doubles(width * height, -0.02, 0.1).toArray();
+    Dynamics quiet =
+        new Dynamics(
+            width, height, d.local(), false, 25, 1, 1e9, d.retention(), drive, d.inhibition(), 0);
+    Lattice lattice = new Lattice(quiet);
+    lattice.reset();
+    IntStream.range(0, 25).forEach(step -> lattice.step(Kernel.best(), Seeds.generator(step)));
+    double[] held =
+        IntStream.range(0, drive.length)
+            .mapToDouble(unit -> lattice.state[lattice.strip(unit)][lattice.index(unit)])
+            .toArray();
+    assertThat(held)
+        .containsExactly(
+            IndependentNoise.run(quiet, new SplittableRandom(1)).units(), within(1e-4));
+    int winner = lattice.unitWith((float) StatUtils.max(held));
+    assertThat(held[winner]).isEqualTo(StatUtils.max(held)).isPositive();
+  }
+
+  @Test
+  void givingUpOnAHopelessTrialLosesNoResponse() {
+    List<Race.Finish> patient = Setups.run(Setups.noisy("local", 20, 12, 5000), Kernel.best(), 400);
+    for (int limit : patient.stream().limit(8).mapToInt(Race.Finish::step).toArray()) {
+      assertThat(Setups.run(Setups.noisy("local", 20, 12, limit), Kernel.best(), 400))
+          .isEqualTo(
+              patient.stream()
+                  .map(finish -> finish.step() > limit ? Race.Finish.TIMED_OUT : finish)
+                  .toList());
+    }
   }
 
   @ParameterizedTest
@@ -53,7 +95,7 @@ class KernelTest {
     double[] independent =
         IntStream.range(0, 1500)
             .parallel()
-            .mapToDouble(i -> IndependentNoise.latency(dynamics, new SplittableRandom(i)))
+            .mapToDouble(i -> IndependentNoise.run(dynamics, new SplittableRandom(i)).latency())
             .toArray();
     // 1.63 is the KS test's critical value at 1%.
     assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(table, independent))
@@ -66,15 +108,21 @@ class KernelTest {
 
   @Test
   void theNoiseTableIsStandardNormalWithUncorrelatedLags() {
-    NoiseTable table = NoiseTable.forWindow(8704);
-    ToDoubleFunction<IntToDoubleFunction> mean =
-        term -> IntStream.range(0, table.period()).mapToDouble(term).average().orElseThrow();
-    float[] x = table.values();
-    assertThat(mean.applyAsDouble(i -> x[i])).isCloseTo(0, within(1e-6));
-    assertThat(mean.applyAsDouble(i -> x[i] * x[i])).isCloseTo(1, within(1e-6));
-    assertThat(mean.applyAsDouble(i -> Math.pow(x[i], 4))).isCloseTo(3, within(0.06));
-    for (int lag : new int[] {1, 2, 127, 128, 129, 8000}) {
-      assertThat(mean.applyAsDouble(i -> x[i] * x[i + lag])).isCloseTo(0, within(2e-5));
+    for (int lane = 0; lane < Lattice.LANES; lane++) {
+      int first = Lattice.FIRST + lane;
+      double[] x =
+          IntStream.range(0, NoiseTable.PERIOD + NoiseTable.WINDOW)
+              .mapToDouble(row -> NoiseTable.VALUES[first + row * Lattice.LANES])
+              .toArray();
+      ToDoubleFunction<IntToDoubleFunction> mean =
+          term -> IntStream.range(0, NoiseTable.PERIOD).mapToDouble(term).average().orElseThrow();
+      assertThat(mean.applyAsDouble(i -> x[i])).isCloseTo(0, within(1e-6));
+      assertThat(mean.applyAsDouble(i -> x[i] * x[i])).isCloseTo(1, within(1e-6));
+      assertThat(mean.applyAsDouble(i -> Math.pow(x[i], 3))).isCloseTo(0, within(1e-6));
+      assertThat(mean.applyAsDouble(i -> Math.pow(x[i], 4))).isCloseTo(3, within(0.031));
+      for (int lag : new int[] {1, 2, 67, 128, 1023}) {
+        assertThat(mean.applyAsDouble(i -> x[i] * x[i + lag])).isCloseTo(0, within(1e-6));
+      }
     }
   }
 

@@ -66,6 +66,6 @@ public class SlcaBenchmark {
 
   @Benchmark
   public void independentGaussians(Work work) {
-    work.add(IndependentNoise.latency(dynamics, gaussians));
+    work.add(IndependentNoise.run(dynamics, gaussians).latency());
   }
 }
