@@ -137,7 +137,7 @@ final class Field {
   }
 
   /** Refuses a column whose median says that it is in another unit. */
-  void checkUnit(Trials trials) {
+  void checkUnit(TrialTable trials) {
     if (column.typical().equals(Interval.ALL)) {
       return;
     }

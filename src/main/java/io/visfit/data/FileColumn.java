@@ -4,7 +4,7 @@ import java.util.function.Predicate;
 
 /** One column of an open file, giving the cell of whichever row is current. */
 record FileColumn(
-    Trials.Origin origin, Rows rows, int index, Numerals numerals, Predicate<String> missing) {
+    TrialTable.Origin origin, Rows rows, int index, Numerals numerals, Predicate<String> missing) {
 
   /** The cell as written. */
   String text() {

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param rowsRead the rows in the files; those kept and those left out add up to this
  */
-public record Reading(Trials trials, long rowsRead, List<LeftOut> leftOut) {
+public record Reading(TrialTable trials, long rowsRead, List<LeftOut> leftOut) {
 
   /** Rows left out for one reason, with the places of the first few. */
   public record LeftOut(String reason, long count, List<String> first) {}

@@ -35,7 +35,7 @@ final class Totals {
   }
 
   /** Call after the last row. A word that opens many rows is a condition's name. */
-  void refuse(Trials.Origin origin) {
+  void refuse(TrialTable.Origin origin) {
     words.forEach(
         (name, word) -> {
           if (word.count == 1 && word.row > Math.max(2, rows - LAST_ROWS)) {

@@ -93,7 +93,7 @@ public final class TrialReader {
         throw InputException.unreadable(part.file(), e);
       }
     }
-    Trials trials = Objects.requireNonNull(builder).build();
+    TrialTable trials = Objects.requireNonNull(builder).build();
     if (trials.size() == 0) {
       throw nothingLeft();
     }
@@ -137,7 +137,7 @@ public final class TrialReader {
   private void read(String file, Rows rows, List<Field> fields, TrialsBuilder builder)
       throws IOException {
     Numerals numerals = source.numerals();
-    Trials.Origin origin = new Trials.Origin(file, rows.places());
+    TrialTable.Origin origin = new TrialTable.Origin(file, rows.places());
     BiFunction<String, String, FileColumn> find =
         (heading, advice) ->
             new FileColumn(
@@ -202,7 +202,7 @@ public final class TrialReader {
     boolean label = column.kind() == Column.Kind.LABEL;
     String cell = field.translate(label ? Field.label(from.text()) : from.plain());
     if (from.isMissing(cell)) {
-      cells[at] = label ? Trials.NONE : (Object) Double.NaN;
+      cells[at] = label ? TrialTable.NONE : (Object) Double.NaN;
       return column.presence() == Column.Presence.REQUIRED ? column.name() + " is missing" : null;
     }
     if (label) {
@@ -214,7 +214,7 @@ public final class TrialReader {
     return Double.isNaN(value) ? column.name() + " is " + cell.toLowerCase(Locale.ROOT) : null;
   }
 
-  private void leaveOut(String reason, Trials.Origin origin, int line) {
+  private void leaveOut(String reason, TrialTable.Origin origin, int line) {
     Tally rows = leftOut.computeIfAbsent(reason, unused -> new Tally());
     if (++rows.count <= PLACES_SHOWN) {
       String file = source.parts().size() > 1 ? Path.of(origin.name()).getFileName() + " " : "";

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 
 /** Collects trials row by row, from a file or from code. */
 public final class TrialsBuilder {
-  private static final Trials.Origin GENERATED =
-      new Trials.Origin("generated trials", line -> "line " + line);
+  private static final TrialTable.Origin GENERATED =
+      new TrialTable.Origin("generated trials", line -> "line " + line);
 
   private final List<Column> columns;
   private final List<DoubleStream.Builder> values = new ArrayList<>();
   private final List<Map<String, Integer>> labels = new ArrayList<>();
-  private final List<Trials.Origin> files = new ArrayList<>();
+  private final List<TrialTable.Origin> files = new ArrayList<>();
   private final IntStream.Builder file = IntStream.builder();
   private final IntStream.Builder line = IntStream.builder();
   private int size;
@@ -33,7 +33,7 @@ public final class TrialsBuilder {
     return add(GENERATED, size + 1, cells);
   }
 
-  TrialsBuilder add(Trials.Origin source, int at, Object[] cells) {
+  TrialsBuilder add(TrialTable.Origin source, int at, Object[] cells) {
     if (cells.length != columns.size()) {
       throw new IllegalArgumentException("need " + columns.size() + " cells, not " + cells.length);
     }
@@ -55,18 +55,18 @@ public final class TrialsBuilder {
   }
 
   /** Finishes the table; the builder cannot be used again. */
-  public Trials build() {
-    Map<String, Trials.Cells> cells = new LinkedHashMap<>();
+  public TrialTable build() {
+    Map<String, TrialTable.Cells> cells = new LinkedHashMap<>();
     for (Column column : columns) {
       // Taking each buffer off the list frees it before the next is copied.
       cells.put(
           column.name(),
-          new Trials.Cells(
+          new TrialTable.Cells(
               column, values.remove(0).build().toArray(), List.copyOf(labels.remove(0).keySet())));
     }
-    return new Trials(
+    return new TrialTable(
         cells,
-        new Trials.Origins(List.copyOf(files), file.build().toArray(), line.build().toArray()),
+        new TrialTable.Origins(List.copyOf(files), file.build().toArray(), line.build().toArray()),
         IntStream.range(0, size).toArray());
   }
 }

@@ -1,7 +1,7 @@
 package io.visfit.loss;
 
 import io.visfit.data.Column;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Likelihood;
 import io.visfit.model.MeanPredictor;
 import io.visfit.model.Metric;
@@ -22,7 +22,7 @@ public final class Metrics {
    * The metrics by name. An exact likelihood replaces a simulated one, and a model's own replace
    * both.
    */
-  public static Map<String, Metric> of(Predictor predictor, Trials trials) {
+  public static Map<String, Metric> of(Predictor predictor, TrialTable trials) {
     List<Metric> found = new ArrayList<>();
     if (predictor instanceof Likelihood) {
       found.add(

@@ -1,7 +1,7 @@
 package io.visfit.loss;
 
 import io.visfit.data.Column;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.Unit;
 import io.visfit.model.Metric;
 import io.visfit.model.Prediction;
@@ -49,7 +49,7 @@ public final class TimeMetrics {
   }
 
   /** The metrics for these trials, if their response is a time. */
-  public static Optional<TimeMetrics> of(Trials trials) {
+  public static Optional<TimeMetrics> of(TrialTable trials) {
     return trials
         .response(Column.Kind.NUMBER)
         .filter(column -> column.unit() == Unit.MILLISECONDS || column.unit() == Unit.SECONDS)
@@ -117,14 +117,14 @@ public final class TimeMetrics {
   }
 
   /** The KS statistic between two sets of observed trials. */
-  public double ks(Trials first, Trials second) {
+  public double ks(TrialTable first, TrialTable second) {
     return Arrays.stream(choices)
         .map(c -> observed(first, c).distance(observed(second, c)))
         .max()
         .orElseThrow();
   }
 
-  private double ks(List<Sample> samples, Trials trials) {
+  private double ks(List<Sample> samples, TrialTable trials) {
     double total = samples.stream().mapToDouble(Sample::weight).sum();
     return Arrays.stream(choices)
         .map(
@@ -199,12 +199,12 @@ public final class TimeMetrics {
         50);
   }
 
-  private Ecdf observed(Trials trials, double chosen) {
-    Optional<Trials> part =
+  private Ecdf observed(TrialTable trials, double chosen) {
+    Optional<TrialTable> part =
         choice.isEmpty()
             ? Optional.of(trials)
             : trials.groups(List.of(choice.get().name())).stream()
-                .map(Trials.Group::trials)
+                .map(TrialTable.Group::trials)
                 .filter(group -> group.number(choice.get().name(), 0) == chosen)
                 .findFirst();
     return Ecdf.of(

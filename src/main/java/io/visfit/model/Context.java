@@ -1,7 +1,7 @@
 package io.visfit.model;
 
 import io.visfit.compute.Workers;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
@@ -14,4 +14,5 @@ import java.util.function.Consumer;
  * @param inputs to be told of each file that the model reads, so that the run records its
  *     fingerprint
  */
-public record Context(Settings settings, Trials design, Workers workers, Consumer<Path> inputs) {}
+public record Context(
+    Settings settings, TrialTable design, Workers workers, Consumer<Path> inputs) {}

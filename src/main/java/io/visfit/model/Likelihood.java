@@ -1,6 +1,6 @@
 package io.visfit.model;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 
 /** A model with an exact likelihood. */
 public interface Likelihood extends Predictor {
@@ -8,5 +8,5 @@ public interface Likelihood extends Predictor {
    * The natural log of each trial's probability or density. Do here what does not depend on the
    * parameters.
    */
-  PerTrial logLikelihood(Trials trials);
+  PerTrial logLikelihood(TrialTable trials);
 }

@@ -1,6 +1,6 @@
 package io.visfit.model;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,7 +17,7 @@ public interface Nested extends Predictor {
    * The baseline, which says that there is no effect, and then forms that each contain the one
    * before.
    */
-  List<Form> forms(Trials training);
+  List<Form> forms(TrialTable training);
 
   /** The baseline's parameters that remove the effect; those that it merely leaves idle are not. */
   Set<String> effect();

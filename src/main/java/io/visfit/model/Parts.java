@@ -1,7 +1,7 @@
 package io.visfit.model;
 
 import io.visfit.data.Column;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,8 +22,8 @@ public final class Parts {
    * @param within columns that the values may still vary with inside a group
    * @return nothing if the values vary with some other condition column
    */
-  public static List<Trials.Group> of(Prediction prediction, String... within) {
-    Trials trials = prediction.trials();
+  public static List<TrialTable.Group> of(Prediction prediction, String... within) {
+    TrialTable trials = prediction.trials();
     List<String> inside = Stream.of(within).filter(trials::has).toList();
     List<String> needed = new ArrayList<>(trials.names(Column.Role.GROUPING));
     if (!constant(prediction, needed, inside)) {

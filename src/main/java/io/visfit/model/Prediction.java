@@ -1,6 +1,6 @@
 package io.visfit.model;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 public interface Prediction {
   Predictor predictor();
 
-  Trials trials();
+  TrialTable trials();
 
   /** The parameter values that hold for a row; they differ between rows only under {@code per}. */
   Values values(int row);

@@ -1,6 +1,6 @@
 package io.visfit.model;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.view.Figure;
 import java.util.List;
 
@@ -10,7 +10,7 @@ import java.util.List;
  */
 public interface Predictor {
   /** Throws an {@link InputException} if these training trials cannot give an estimate. */
-  default void check(Trials training) {}
+  default void check(TrialTable training) {}
 
   /** Metrics of this model's own, which are reported and can serve as losses. */
   default List<Metric> metrics() {
@@ -38,7 +38,7 @@ public interface Predictor {
   }
 
   /** Quantities that follow from the parameters and are listed with them. */
-  default List<Quantity> derived(Values values, Trials training) {
+  default List<Quantity> derived(Values values, TrialTable training) {
     return List.of();
   }
 

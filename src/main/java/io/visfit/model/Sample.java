@@ -1,6 +1,6 @@
 package io.visfit.model;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,13 +12,13 @@ import java.util.List;
  * @param horizon the time at which a trial that timed out is placed: no observed response is later
  */
 public record Sample(
-    Trials.Group condition,
+    TrialTable.Group condition,
     double weight,
     List<String> columns,
     List<Outcome> outcomes,
     double horizon) {
 
-  public Trials observed() {
+  public TrialTable observed() {
     return condition.trials();
   }
 

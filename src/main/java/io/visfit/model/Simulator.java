@@ -1,6 +1,6 @@
 package io.visfit.model;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A model that can produce trials. */
@@ -10,7 +10,7 @@ public interface Simulator extends Predictor {
    *
    * @param condition one row that holds the condition columns
    */
-  Draw draw(Values values, Trials condition);
+  Draw draw(Values values, TrialTable condition);
 
   /** The longest response that can be simulated, in the response's unit; later ones time out. */
   default double timeLimit() {

@@ -3,7 +3,7 @@ package io.visfit.study;
 import io.visfit.compute.Seeds;
 import io.visfit.compute.Workers;
 import io.visfit.data.Column;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Likelihood;
 import io.visfit.model.MeanPredictor;
 import io.visfit.model.Metric;
@@ -35,9 +35,9 @@ final class Binding {
   private static final int CHUNK = 128;
 
   private final Study study;
-  private final Trials trials;
+  private final TrialTable trials;
   private final Workers workers;
-  private final List<Trials.Group> cells;
+  private final List<TrialTable.Group> cells;
   private final List<Function<double[], Values>> cellValues;
   private final int[] cellOfRow;
   private final List<String> conditionColumns;
@@ -46,7 +46,7 @@ final class Binding {
   private final List<String> responses;
   private final double horizon;
 
-  Binding(Study study, Layout layout, Trials trials, Workers workers) {
+  Binding(Study study, Layout layout, TrialTable trials, Workers workers) {
     this.study = study;
     this.trials = trials;
     this.workers = workers;
@@ -84,7 +84,7 @@ final class Binding {
   }
 
   /** The trials that share a condition and their parameter values. */
-  List<Trials.Group> conditions() {
+  List<TrialTable.Group> conditions() {
     return trials.groups(conditionColumns);
   }
 
@@ -112,8 +112,8 @@ final class Binding {
    * they are batched is of no account.
    */
   static List<Outcome> simulate(
-      Simulator simulator, Values values, Trials.Group condition, int from, int to, long seed) {
-    Trials row = condition.trials().select(0);
+      Simulator simulator, Values values, TrialTable.Group condition, int from, int to, long seed) {
+    TrialTable row = condition.trials().select(0);
     Simulator.Draw draw = simulator.draw(values, row.only(row.names(Column.Role.CONDITION)));
     long own = Seeds.of(seed, condition.name());
     return IntStream.range(from, to)
@@ -167,7 +167,7 @@ final class Binding {
           workers.map(
               used.length * chunks,
               task -> {
-                Trials.Group condition = conditions().get(used[task / chunks]);
+                TrialTable.Group condition = conditions().get(used[task / chunks]);
                 int from = task % chunks * CHUNK;
                 return simulate(
                     (Simulator) study.predictor(),
@@ -200,7 +200,7 @@ final class Binding {
     }
 
     @Override
-    public Trials trials() {
+    public TrialTable trials() {
       return trials;
     }
 

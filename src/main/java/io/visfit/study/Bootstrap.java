@@ -2,7 +2,7 @@ package io.visfit.study;
 
 import io.visfit.compute.Seeds;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.Panel;
@@ -59,8 +59,8 @@ final class Bootstrap {
   }
 
   // Draws within each level that has parameters of its own, so that no such level goes missing.
-  private static Trials resample(Job job, UniformRandomProvider random) {
-    Trials trials = job.training();
+  private static TrialTable resample(Job job, UniformRandomProvider random) {
+    TrialTable trials = job.training();
     List<String> by = job.study().inference().columns();
     List<String> strata =
         job.layout().columns().stream()
@@ -72,11 +72,11 @@ final class Bootstrap {
                                 .allMatch(cluster -> cluster.trials().levels(column).size() == 1)))
             .toList();
     IntStream.Builder rows = IntStream.builder();
-    for (Trials.Group stratum : trials.groups(strata)) {
+    for (TrialTable.Group stratum : trials.groups(strata)) {
       List<int[]> units =
           by.isEmpty()
               ? IntStream.range(0, stratum.rows().length).mapToObj(row -> new int[] {row}).toList()
-              : stratum.trials().groups(by).stream().map(Trials.Group::rows).toList();
+              : stratum.trials().groups(by).stream().map(TrialTable.Group::rows).toList();
       for (int draw = 0; draw < units.size(); draw++) {
         Arrays.stream(units.get(random.nextInt(units.size())))
             .forEach(row -> rows.add(stratum.rows()[row]));

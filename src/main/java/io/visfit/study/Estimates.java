@@ -1,7 +1,7 @@
 package io.visfit.study;
 
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Confound;
 import io.visfit.model.Finding;
 import io.visfit.model.Prediction;
@@ -89,7 +89,7 @@ final class Estimates {
   // A quantity that is the same for every level is listed once.
   private void derive() {
     Map<String, List<Estimate>> byName = new LinkedHashMap<>();
-    for (Trials.Group cell : job.training().groups(layout.columns())) {
+    for (TrialTable.Group cell : job.training().groups(layout.columns())) {
       job.study()
           .predictor()
           .derived(training.values(cell.rows()[0]), cell.trials())

@@ -3,7 +3,7 @@ package io.visfit.study;
 import io.visfit.compute.Seeds;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.view.Sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,8 +70,8 @@ public record Folds(String by, OptionalInt count, int repeats) {
   List<Job> jobs(Study study, Study basis, Map<String, String> firstKeys) {
     List<Job> jobs = new ArrayList<>();
     long rows = 0;
-    for (Trials.Group part : basis.trials().groups(basis.each())) {
-      Trials own = study.trials().select(part.rows());
+    for (TrialTable.Group part : basis.trials().groups(basis.each())) {
+      TrialTable own = study.trials().select(part.rows());
       for (int repetition = 1; repetition <= repeats; repetition++) {
         int[] folds =
             assign(
@@ -107,8 +107,8 @@ public record Folds(String by, OptionalInt count, int repeats) {
   }
 
   /** Each row's fold, from 1. */
-  private int[] assign(Trials.Group part, long seed) {
-    Trials trials = part.trials();
+  private int[] assign(TrialTable.Group part, long seed) {
+    TrialTable trials = part.trials();
     UniformRandomProvider random = Seeds.generator(seed);
     List<int[]> units;
     if (by.equals(Split.TRIAL)) {
@@ -118,7 +118,8 @@ public record Folds(String by, OptionalInt count, int repeats) {
               : IntStream.range(0, trials.size()).toArray();
       units = Arrays.stream(order).mapToObj(row -> new int[] {row}).toList();
     } else {
-      units = new ArrayList<>(trials.groups(List.of(by)).stream().map(Trials.Group::rows).toList());
+      units =
+          new ArrayList<>(trials.groups(List.of(by)).stream().map(TrialTable.Group::rows).toList());
       if (count.isPresent()) {
         ListSampler.shuffle(random, units);
       }
@@ -156,7 +157,7 @@ public record Folds(String by, OptionalInt count, int repeats) {
         jobs.get(0).keys().keySet().stream().filter(key -> !key.equals(Comparison.MODEL)).toList();
     List<List<Object>> rows = new ArrayList<>();
     for (Job job : jobs) {
-      Trials test = job.test().orElseThrow();
+      TrialTable test = job.test().orElseThrow();
       for (int row = 0; row < test.size(); row++) {
         rows.add(
             Sheet.labelled(

@@ -5,7 +5,7 @@ import io.visfit.data.Entry;
 import io.visfit.data.InputException;
 import io.visfit.data.Interval;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.Form;
 import io.visfit.model.Nested;
@@ -174,7 +174,7 @@ final class FormChoice {
   }
 
   private static double[] start(Layout layout, Tried simpler) {
-    Trials trials = simpler.job().training();
+    TrialTable trials = simpler.job().training();
     return layout.slots().stream()
         .mapToDouble(
             slot -> {

@@ -4,7 +4,7 @@ import io.visfit.data.Column;
 import io.visfit.data.Entry;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.Nested;
 import io.visfit.model.view.Section;
@@ -83,7 +83,7 @@ final class Groups {
     if (!asked()) {
       return;
     }
-    Trials trials = study.trials();
+    TrialTable trials = study.trials();
     if (study.each().stream().allMatch(name -> name.equals(GROUP) || within.contains(name))) {
       throw table.fault(
           "Group statistics need a separate fit for each individual.",
@@ -111,7 +111,7 @@ final class Groups {
       }
       for (int row = 0; trials.has(name) && row < trials.size(); row++) {
         if (Double.isNaN(trials.number(name, row))
-            && !trials.label(name, row).equals(Trials.NONE)) {
+            && !trials.label(name, row).equals(TrialTable.NONE)) {
           throw new InputException(
               trials.place(row),
               "The covariate " + name + " is \"" + trials.label(name, row) + "\", not a number.",
@@ -143,7 +143,7 @@ final class Groups {
     }
     for (int i = 0; i < jobs.size(); i++) {
       Set<String> groups = membership.getOrDefault(identity(jobs.get(i)), Set.of());
-      if (groups.size() == 1 && !groups.contains(Trials.NONE)) {
+      if (groups.size() == 1 && !groups.contains(TrialTable.NONE)) {
         clear.add(i);
       } else {
         unclear.add(results.get(i).name());
@@ -272,7 +272,7 @@ final class Groups {
 
   /** A column's mean over the trials of these levels, or another estimate that holds for them. */
   private static double covariate(
-      String name, Trials trials, JobResult result, Map<String, String> levels) {
+      String name, TrialTable trials, JobResult result, Map<String, String> levels) {
     if (!trials.has(name)) {
       return result.estimates().stream()
           .filter(e -> e.parameter().equals(name) && !e.flags().contains(FormChoice.EXCLUDED))

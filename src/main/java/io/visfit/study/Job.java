@@ -2,7 +2,7 @@ package io.visfit.study;
 
 import io.visfit.compute.Seeds;
 import io.visfit.data.Sha256;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.search.Plan;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,8 +24,8 @@ public record Job(
     Study study,
     Map<String, String> keys,
     List<Rule> rules,
-    Trials training,
-    Optional<Trials> test,
+    TrialTable training,
+    Optional<TrialTable> test,
     String stage,
     Detail detail,
     double[] start,
@@ -50,8 +50,8 @@ public record Job(
       Study study,
       Map<String, String> keys,
       List<Rule> rules,
-      Trials training,
-      Optional<Trials> test) {
+      TrialTable training,
+      Optional<TrialTable> test) {
     this(study, keys, rules, training, test, "", Detail.FULL, new double[0], Map.of());
   }
 
@@ -59,7 +59,7 @@ public record Job(
     return new Job(study, keys, rules, training, test, name, wanted, start, priors);
   }
 
-  Job trainedOn(Trials trials) {
+  Job trainedOn(TrialTable trials) {
     return new Job(study, keys, rules, trials, test, stage, detail, start, priors);
   }
 

@@ -2,7 +2,7 @@ package io.visfit.study;
 
 import io.visfit.data.Column;
 import io.visfit.data.InputException;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,12 +29,12 @@ final class Layout {
   }
 
   private final List<Rule> rules;
-  private final Trials training;
+  private final TrialTable training;
   private final List<String> each;
   private final List<Slot> slots = new ArrayList<>();
 
   /** The columns of {@code each} are constant within a job, so they give no levels. */
-  Layout(List<Rule> rules, Trials training, List<String> each) {
+  Layout(List<Rule> rules, TrialTable training, List<String> each) {
     this.rules = rules;
     this.training = training;
     this.each = each;
@@ -66,7 +66,7 @@ final class Layout {
   }
 
   /** The values for trials that all share their levels, as a function of the point. */
-  Function<double[], Values> valuesFor(Trials cell) {
+  Function<double[], Values> valuesFor(TrialTable cell) {
     Map<String, Double> fixed = new HashMap<>();
     List<Integer> free = new ArrayList<>();
     for (Rule rule : rules) {
@@ -86,7 +86,7 @@ final class Layout {
     };
   }
 
-  private int slotOf(Rule.Free rule, Trials cell) {
+  private int slotOf(Rule.Free rule, TrialTable cell) {
     Map<String, String> levels = levels(cell, varying(rule));
     int index = slots.indexOf(new Slot(rule, levels));
     if (index < 0) {
@@ -103,7 +103,7 @@ final class Layout {
     return index;
   }
 
-  private static Map<String, String> levels(Trials cell, List<String> columns) {
+  private static Map<String, String> levels(TrialTable cell, List<String> columns) {
     Map<String, String> levels = new LinkedHashMap<>();
     columns.forEach(column -> levels.put(column, cell.label(column, 0)));
     return levels;
@@ -130,7 +130,7 @@ final class Layout {
   List<Estimate> estimates(IntFunction<Estimate> free) {
     List<Estimate> estimates = new ArrayList<>();
     for (Rule rule : rules) {
-      for (Trials.Group group : training.groups(varying(rule))) {
+      for (TrialTable.Group group : training.groups(varying(rule))) {
         estimates.add(
             rule instanceof Rule.Fixed fixed
                 ? Estimate.fixed(

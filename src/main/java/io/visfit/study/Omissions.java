@@ -2,7 +2,7 @@ package io.visfit.study;
 
 import io.visfit.data.Column;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.view.Section;
 import io.visfit.model.view.Sheet;
@@ -38,7 +38,7 @@ final class Omissions {
   private static Optional<Section> section(Study study, Column answer, String code) {
     Map<String, Double> omitted = new HashMap<>();
     answer.codes().forEach((name, value) -> omitted.put(name, value.isNaN() ? 1.0 : 0.0));
-    Trials trials =
+    TrialTable trials =
         study.reread(
             column ->
                 column.name().equals(answer.name())
@@ -56,7 +56,7 @@ final class Omissions {
             .toList();
     List<List<Object>> rows = new ArrayList<>();
     List<String> lost = new ArrayList<>();
-    for (Trials.Group part : trials.groups(by)) {
+    for (TrialTable.Group part : trials.groups(by)) {
       double[] own = part.trials().numbers(answer.name());
       rows.add(
           Sheet.labelled(

@@ -1,7 +1,7 @@
 package io.visfit.study;
 
 import io.visfit.data.Column;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.loss.TimeMetrics;
 import io.visfit.model.MeanPredictor;
 import io.visfit.model.Prediction;
@@ -24,7 +24,7 @@ final class Predictions {
   private Predictions() {}
 
   static Sheet of(String split, Prediction prediction, List<String> columns) {
-    Trials trials = prediction.trials();
+    TrialTable trials = prediction.trials();
     List<List<Object>> rows = new ArrayList<>();
     Predictor predictor = prediction.predictor();
     Optional<Column> time = TimeMetrics.of(trials).map(TimeMetrics::time);
@@ -39,7 +39,7 @@ final class Predictions {
               .orElseThrow()
               .name();
       double[] means = prediction.means();
-      for (Trials.Group condition : trials.groups(columns)) {
+      for (TrialTable.Group condition : trials.groups(columns)) {
         rows.add(
             row(
                 split,
@@ -102,7 +102,11 @@ final class Predictions {
   }
 
   private static List<Object> row(
-      String split, Trials.Group condition, String statistic, double observed, double predicted) {
+      String split,
+      TrialTable.Group condition,
+      String statistic,
+      double observed,
+      double predicted) {
     return Sheet.labelled(
         Sheet.headed(List.of(split), condition.levels().values().toArray(String[]::new)),
         statistic,

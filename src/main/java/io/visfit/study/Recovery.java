@@ -5,7 +5,7 @@ import io.visfit.data.Column;
 import io.visfit.data.Entry;
 import io.visfit.data.Interval;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.Outcome;
 import io.visfit.model.Simulator;
@@ -69,7 +69,7 @@ public final class Recovery {
   }
 
   public Results run(Runner runner) {
-    List<Trials.Group> parts = study.trials().groups(study.each());
+    List<TrialTable.Group> parts = study.trials().groups(study.each());
     List<Case> cases =
         runner
             .workers()
@@ -154,17 +154,17 @@ public final class Recovery {
     return new Results(study.overview("recover").heldOut(""), results, List.of(section));
   }
 
-  private Case simulate(Trials.Group part, int dataset) {
+  private Case simulate(TrialTable.Group part, int dataset) {
     Map<String, String> keys = new LinkedHashMap<>(part.levels());
     keys.put(DATASET, String.valueOf(dataset));
-    Trials design = part.trials();
+    TrialTable design = part.trials();
     Job job =
         new Job(study, keys, study.rules(), design, Optional.empty())
             .staged("", Job.Detail.INTERVALS);
     double[] truth = truths.draw(job, Seeds.generator(job.seed("truth")));
     Layout layout = job.layout();
     Outcome[] outcomes = new Outcome[design.size()];
-    for (Trials.Group condition : design.groups(layout.conditionColumns())) {
+    for (TrialTable.Group condition : design.groups(layout.conditionColumns())) {
       List<Outcome> drawn =
           Binding.simulate(
               simulator,
@@ -175,7 +175,7 @@ public final class Recovery {
               job.seed("trials"));
       IntStream.range(0, drawn.size()).forEach(k -> outcomes[condition.rows()[k]] = drawn.get(k));
     }
-    Trials trials = design;
+    TrialTable trials = design;
     for (String name : design.names(Column.Role.RESPONSE, Column.Role.DETAIL)) {
       int index = study.responses().indexOf(name);
       trials =
@@ -187,9 +187,9 @@ public final class Recovery {
                           outcome.responses().length == 0 ? Double.NaN : outcome.responses()[index])
                   .toArray());
     }
-    Trials all = trials;
+    TrialTable all = trials;
     List<String> responses = all.names(Column.Role.RESPONSE);
-    Trials answered =
+    TrialTable answered =
         all.where(row -> responses.stream().noneMatch(name -> Double.isNaN(all.number(name, row))));
     Job fitted = job.trainedOn(answered);
     // If a level has lost all its trials, the data set is as good as empty: its truth could not be

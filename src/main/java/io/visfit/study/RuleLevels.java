@@ -4,7 +4,7 @@ import io.visfit.data.Column;
 import io.visfit.data.DataSource;
 import io.visfit.data.Entry;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -54,7 +54,7 @@ final class RuleLevels {
             name ->
                 columns.add(
                     Column.label(name, Column.Role.GROUPING).with(Column.Presence.OPTIONAL)));
-    Trials trials =
+    TrialTable trials =
         StudyColumns.read(
                 source, Groups.columns(root, columns, List.of()), sorting, root.section("data"))
             .trials();
@@ -68,7 +68,7 @@ final class RuleLevels {
     return entry.isTable() && entry.find(key).isPresent();
   }
 
-  private static Rule settled(Rule rule, Entry table, Trials trials) {
+  private static Rule settled(Rule rule, Entry table, TrialTable trials) {
     Predicate<String> present = column -> trials.has(StudyColumns.base(column));
     if (rule instanceof Rule.Free free) {
       return new Rule.Free(

@@ -4,7 +4,7 @@ import io.visfit.data.Column;
 import io.visfit.data.InputException;
 import io.visfit.data.Sha256;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,8 +26,8 @@ final class SameData {
                 .fault(
                     "Its data are not those of " + first.file().name() + ": " + cause + ".",
                     "Models can be compared only on the same trials; give both the same [data] table.");
-    Trials a = first.trials();
-    Trials b = other.trials();
+    TrialTable a = first.trials();
+    TrialTable b = other.trials();
     if (a.size() != b.size()) {
       throw fault.apply(
           "it keeps " + Text.count(b.size(), "row") + ", not " + Text.count(a.size()));
@@ -63,7 +63,7 @@ final class SameData {
     }
   }
 
-  private static double[] responses(Trials trials, Column.Kind kind) {
+  private static double[] responses(TrialTable trials, Column.Kind kind) {
     return trials.response(kind).map(column -> trials.numbers(column.name())).orElse(new double[0]);
   }
 }

@@ -5,7 +5,7 @@ import io.visfit.compute.Workers;
 import io.visfit.data.Column;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Outcome;
 import io.visfit.model.Simulator;
 import io.visfit.model.Values;
@@ -26,7 +26,7 @@ public final class SimulatedTrials {
   public static Sheet of(Study study, int count, Workers workers) {
     Simulator simulator = study.simulator();
     study.requireValues();
-    Trials trials = study.trials();
+    TrialTable trials = study.trials();
     List<String> by =
         Stream.of(
                 study.each(),
@@ -39,7 +39,7 @@ public final class SimulatedTrials {
             .map(StudyColumns::base)
             .distinct()
             .toList();
-    List<Trials.Group> conditions = trials.groups(by);
+    List<TrialTable.Group> conditions = trials.groups(by);
     if ((long) count * conditions.size() > MOST_ROWS) {
       throw new InputException(
           "--trials " + count,
@@ -56,7 +56,7 @@ public final class SimulatedTrials {
         workers.map(
             conditions.size(),
             i -> {
-              Trials.Group condition = conditions.get(i);
+              TrialTable.Group condition = conditions.get(i);
               Values values = layout.valuesFor(condition.trials()).apply(new double[0]);
               return Binding.simulate(
                       simulator, values, condition, 0, count, Seeds.of(study.seed(), "simulate"))
@@ -83,7 +83,8 @@ public final class SimulatedTrials {
         parts.stream().flatMap(List::stream).toList());
   }
 
-  private static List<Object> row(Trials.Group condition, List<Column> responses, Outcome outcome) {
+  private static List<Object> row(
+      TrialTable.Group condition, List<Column> responses, Outcome outcome) {
     List<Object> cells = new ArrayList<>();
     condition
         .levels()
@@ -91,7 +92,7 @@ public final class SimulatedTrials {
             (name, level) ->
                 cells.add(
                     condition.trials().column(name).kind() != Column.Kind.LABEL
-                            && level.equals(Trials.NONE)
+                            && level.equals(TrialTable.NONE)
                         ? ""
                         : level));
     for (int i = 0; i < responses.size(); i++) {

@@ -3,7 +3,7 @@ package io.visfit.study;
 import io.visfit.compute.Seeds;
 import io.visfit.data.Entry;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -56,7 +56,7 @@ final class Split {
    * Which rows of {@code part} are held out. Levels are chosen among {@code all}, so that every job
    * holds out the same.
    */
-  IntPredicate heldOut(Trials all, Trials.Group part, long seed) {
+  IntPredicate heldOut(TrialTable all, TrialTable.Group part, long seed) {
     if (!by.equals(TRIAL)) {
       Set<String> levels = new HashSet<>(testLevels(all, seed));
       return row -> levels.contains(part.trials().label(by, row));
@@ -75,15 +75,15 @@ final class Split {
    * The rows in random order, but each condition's together: dealing them out in turn stratifies by
    * condition.
    */
-  static int[] shuffledByCondition(Trials trials, UniformRandomProvider random) {
-    List<Trials.Group> conditions = new ArrayList<>(trials.conditions());
+  static int[] shuffledByCondition(TrialTable trials, UniformRandomProvider random) {
+    List<TrialTable.Group> conditions = new ArrayList<>(trials.conditions());
     ListSampler.shuffle(random, conditions);
     return conditions.stream()
         .flatMapToInt(group -> Arrays.stream(ArraySampler.shuffle(random, group.rows().clone())))
         .toArray();
   }
 
-  private List<String> testLevels(Trials all, long seed) {
+  private List<String> testLevels(TrialTable all, long seed) {
     List<String> levels = new ArrayList<>(all.levels(by));
     if (named.isEmpty()) {
       ListSampler.shuffle(Seeds.generator(Seeds.of(seed, "split")), levels);
@@ -102,7 +102,7 @@ final class Split {
     return named.get().items().stream().map(Entry::label).toList();
   }
 
-  String words(Trials all, long seed) {
+  String words(TrialTable all, long seed) {
     return by.equals(TRIAL)
         ? Text.percent(fraction) + " of the trials of each condition"
         : "the trials of " + by + " " + Text.list(testLevels(all, seed));

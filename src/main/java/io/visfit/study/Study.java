@@ -6,7 +6,7 @@ import io.visfit.data.DataSource;
 import io.visfit.data.Entry;
 import io.visfit.data.Reading;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.loss.Loss;
 import io.visfit.loss.Metrics;
 import io.visfit.model.Context;
@@ -121,7 +121,7 @@ public final class Study {
     reading = reader.apply(model.columns(settings));
     runs = sources.runs();
 
-    Trials trials = reading.trials();
+    TrialTable trials = reading.trials();
     predictor =
         model.prepare(
             new Context(
@@ -166,7 +166,7 @@ public final class Study {
   /** The jobs of a plain fit: one for each level of {@code each}. */
   public List<Job> jobs() {
     List<Job> jobs = new ArrayList<>();
-    for (Trials.Group part : trials().groups(each)) {
+    for (TrialTable.Group part : trials().groups(each)) {
       if (split.isEmpty()) {
         jobs.add(new Job(this, part.levels(), rules, part.trials(), Optional.empty()));
         continue;
@@ -276,7 +276,7 @@ public final class Study {
     return each;
   }
 
-  public Trials trials() {
+  public TrialTable trials() {
     return reading.trials();
   }
 
@@ -290,7 +290,7 @@ public final class Study {
   }
 
   /** The data once more, with the model's columns changed. */
-  Trials reread(UnaryOperator<Column> change) {
+  TrialTable reread(UnaryOperator<Column> change) {
     return reader.apply(model.columns(settings).stream().map(change).toList()).trials();
   }
 

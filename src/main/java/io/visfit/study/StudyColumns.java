@@ -5,7 +5,7 @@ import io.visfit.data.DataSource;
 import io.visfit.data.Entry;
 import io.visfit.data.Reading;
 import io.visfit.data.TrialReader;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.Unit;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -99,7 +99,7 @@ final class StudyColumns {
         Study.SUBJECT,
         Column.label(Study.SUBJECT, Column.Role.GROUPING).with(Column.Presence.OPTIONAL));
     Reading reading = TrialReader.read(source, List.copyOf(columns.values()));
-    Trials trials = reading.trials();
+    TrialTable trials = reading.trials();
     for (String name : grouping) {
       if (!trials.has(name)) {
         trials =

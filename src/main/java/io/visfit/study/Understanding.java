@@ -2,7 +2,7 @@ package io.visfit.study;
 
 import io.visfit.data.Column;
 import io.visfit.data.Reading;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +36,7 @@ public record Understanding(
   public static Understanding of(Study study) {
     List<Job> jobs = study.jobs();
     List<String> problems = Runner.check(jobs);
-    Trials trials = study.trials();
+    TrialTable trials = study.trials();
     Map<String, Double> means = new LinkedHashMap<>();
     Map<String, String> units = new LinkedHashMap<>();
     for (Column column : trials.columns()) {
@@ -61,7 +61,7 @@ public record Understanding(
         units,
         jobs.size(),
         jobs.stream().mapToInt(job -> job.training().size()).sum(),
-        jobs.stream().flatMap(job -> job.test().stream()).mapToInt(Trials::size).sum(),
+        jobs.stream().flatMap(job -> job.test().stream()).mapToInt(TrialTable::size).sum(),
         overview.loss(),
         names(study, Rule.Free.class),
         names(study, Rule.Fixed.class),

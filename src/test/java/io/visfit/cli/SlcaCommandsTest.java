@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.visfit.compute.Workers;
 import io.visfit.data.Sha256;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.examples.SlcaExample;
 import io.visfit.study.FitFile;
 import io.visfit.study.Study;
@@ -140,7 +140,7 @@ class SlcaCommandsTest {
   void nothingOfTheTestSetReachesTheSearch(String by) {
     Set<Integer> heldOut = new HashSet<>();
     try (Workers workers = Workers.of(1)) {
-      Trials test =
+      TrialTable test =
           new Study(
                   FitFile.read(fit).with("split.by=" + by),
                   new Study.Sources(workers, run -> null, Optional.empty(), List.of()))

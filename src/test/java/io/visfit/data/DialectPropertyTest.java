@@ -151,7 +151,7 @@ class DialectPropertyTest {
                 "|",
                 id,
                 Text.exact(rt.doubleValue()),
-                alone ? Trials.NONE : Text.exact(surround.doubleValue()),
+                alone ? TrialTable.NONE : Text.exact(surround.doubleValue()),
                 "" + correct));
       }
     }

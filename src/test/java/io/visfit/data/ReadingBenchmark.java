@@ -74,7 +74,7 @@ public final class ReadingBenchmark {
             .toList();
     double cpu = Jvm.cpuSeconds();
     long start = System.nanoTime();
-    Trials trials = Reads.read(file, columns).trials();
+    TrialTable trials = Reads.read(file, columns).trials();
     double wall = (System.nanoTime() - start) / 1e9;
     cpu = Jvm.cpuSeconds() - cpu;
     System.gc();

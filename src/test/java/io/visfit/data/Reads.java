@@ -38,7 +38,7 @@ final class Reads {
 
   /** Each trial's cells, exactly, joined by bars. */
   static List<String> rows(Reading reading) {
-    Trials trials = reading.trials();
+    TrialTable trials = reading.trials();
     return IntStream.range(0, trials.size())
         .mapToObj(
             row ->

@@ -30,7 +30,7 @@ class RealFilesTest {
     "bino1000.asc.gz, right, 12, 1"
   })
   void everyFixationIsRead(String name, String eye, int fixations, int people) {
-    Trials trials = read(Shared.path("data/formats/" + name), FIXATIONS, "eye", eye).trials();
+    TrialTable trials = read(Shared.path("data/formats/" + name), FIXATIONS, "eye", eye).trials();
     assertThat(trials.size()).isEqualTo(fixations);
     assertThat(trials.levels("subject")).hasSize(people);
     assertThat(trials.names(Role.DETAIL)).containsExactly("x", "y");

@@ -50,7 +50,7 @@ class SpikeTrainsTest {
   @Test
   void eachWaitIsARowAndNoneCrossesASegment() {
     Reading reading = read(SPIKES);
-    Trials trials = reading.trials();
+    TrialTable trials = reading.trials();
     assertThat(
             IntStream.range(0, trials.size())
                 .mapToObj(

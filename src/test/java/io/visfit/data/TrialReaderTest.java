@@ -92,7 +92,7 @@ class TrialReaderTest {
         TestFiles.write(
             folder.resolve("xy.json"),
             "{\"p.jpg\": {\"c\": [[5, 6]], \"b\": [], \"a\": [[1, 2], [3, 4]]}}");
-    Trials trials = read("rt.json", durations, Map.of("coordinates", places)).trials();
+    TrialTable trials = read("rt.json", durations, Map.of("coordinates", places)).trials();
     assertThat(trials.numbers("duration")).containsExactly(210, 185, 300);
     assertThat(trials.numbers("x")).containsExactly(1, 3, 5);
     assertThatThrownBy(

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.visfit.data.Column;
 import io.visfit.data.Column.Role;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.TrialsBuilder;
 import io.visfit.data.Unit;
 import io.visfit.model.Outcome;
@@ -25,7 +25,7 @@ class TimeMetricsTest {
   private static final Column TIME = Column.number("time", Role.RESPONSE, Unit.MILLISECONDS);
 
   /** A prediction made of given outcomes, one list for each condition. */
-  private record Given(Trials trials, List<List<Outcome>> outcomes) implements Prediction {
+  private record Given(TrialTable trials, List<List<Outcome>> outcomes) implements Prediction {
     @Override
     public List<Sample> samples() {
       return IntStream.range(0, outcomes.size())
@@ -82,7 +82,7 @@ class TimeMetricsTest {
 
   @Test
   void pooledKsWeightsStimuliAsTheDataDoAndCanBeFooled() {
-    Trials trials = builder().add("a", 100).add("a", 100).add("a", 200).add("b", 300).build();
+    TrialTable trials = builder().add("a", 100).add("a", 100).add("a", 200).add("b", 300).build();
     Given swapped = new Given(trials, List.of(times(100, 200, 300), times(100, 100, 100)));
     assertThat(swapped.score("ks")).isCloseTo(0, within(1e-12));
     assertThat(swapped.score("ks_stimulus")).isCloseTo((1 / 3.0 + 1) / 2, within(1e-12));
@@ -112,7 +112,7 @@ class TimeMetricsTest {
 
   @Test
   void withinSdIsTheMedianOverStimuli() {
-    Trials trials = builder().add("a", 1).add("b", 1).add("c", 1).build();
+    TrialTable trials = builder().add("a", 1).add("b", 1).add("c", 1).build();
     assertThat(
             new Given(trials, List.of(times(1, 2, 3), times(10, 20, 30), times(100, 200, 300)))
                 .score("within_sd"))
@@ -121,7 +121,7 @@ class TimeMetricsTest {
 
   @Test
   void rightTimesWithWrongChoicesAreFarOff() {
-    Trials trials =
+    TrialTable trials =
         new TrialsBuilder(
                 List.of(
                     STIMULUS,

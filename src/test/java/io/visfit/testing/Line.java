@@ -3,7 +3,7 @@ package io.visfit.testing;
 import io.visfit.data.Column;
 import io.visfit.data.Column.Role;
 import io.visfit.data.InputException;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.Unit;
 import io.visfit.model.Likelihood;
 import io.visfit.model.MeanPredictor;
@@ -49,14 +49,14 @@ public final class Line implements Model, Likelihood, MeanPredictor, Simulator {
   }
 
   @Override
-  public void check(Trials training) {
+  public void check(TrialTable training) {
     if (training.size() < 2) {
       throw new InputException(training.place(0), "One point gives no line.", "Add trials.");
     }
   }
 
   @Override
-  public PerTrial mean(Trials trials) {
+  public PerTrial mean(TrialTable trials) {
     double[] x = trials.numbers("x");
     return values -> {
       double intercept = values.get("intercept");
@@ -66,7 +66,7 @@ public final class Line implements Model, Likelihood, MeanPredictor, Simulator {
   }
 
   @Override
-  public PerTrial logLikelihood(Trials trials) {
+  public PerTrial logLikelihood(TrialTable trials) {
     double[] y = trials.numbers("y");
     PerTrial mean = mean(trials);
     return values -> {
@@ -80,7 +80,7 @@ public final class Line implements Model, Likelihood, MeanPredictor, Simulator {
   }
 
   @Override
-  public Draw draw(Values values, Trials condition) {
+  public Draw draw(Values values, TrialTable condition) {
     double expected = mean(condition).at(values)[0];
     return random ->
         Outcome.of(

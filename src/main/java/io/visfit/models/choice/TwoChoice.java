@@ -6,7 +6,7 @@ import io.visfit.data.Entry;
 import io.visfit.data.InputException;
 import io.visfit.data.Interval;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.Unit;
 import io.visfit.model.Finding;
 import io.visfit.model.Parameter;
@@ -70,7 +70,7 @@ public abstract class TwoChoice implements Simulator {
   }
 
   @Override
-  public final void check(Trials training) {
+  public final void check(TrialTable training) {
     requireInTime(training);
     if (Arrays.stream(training.numbers(EVIDENCE)).allMatch(evidence -> evidence == 0)) {
       throw new InputException(
@@ -81,8 +81,8 @@ public abstract class TwoChoice implements Simulator {
   }
 
   /** Refuses a response to which the model gives no probability. */
-  protected final void requireInTime(Trials trials) {
-    Trials late = trials.where(row -> trials.number(RT, row) > limit);
+  protected final void requireInTime(TrialTable trials) {
+    TrialTable late = trials.where(row -> trials.number(RT, row) > limit);
     if (late.size() > 0) {
       throw new InputException(
           late.place(0),
@@ -109,8 +109,8 @@ public abstract class TwoChoice implements Simulator {
 
   @Override
   public List<Finding> findings(Prediction prediction) {
-    Trials trials = prediction.trials();
-    Trials signed = trials.where(row -> trials.number(EVIDENCE, row) != 0);
+    TrialTable trials = prediction.trials();
+    TrialTable signed = trials.where(row -> trials.number(EVIDENCE, row) != 0);
     int against =
         signed
             .where(row -> (signed.number(EVIDENCE, row) > 0) != (signed.number(CHOICE, row) == 1))

@@ -1,6 +1,6 @@
 package io.visfit.models.ddm;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Likelihood;
 import io.visfit.model.Outcome;
 import io.visfit.model.PerTrial;
@@ -38,7 +38,7 @@ final class Diffusion extends TwoChoice implements Likelihood {
   }
 
   @Override
-  public PerTrial logLikelihood(Trials trials) {
+  public PerTrial logLikelihood(TrialTable trials) {
     requireInTime(trials);
     // Times in whole ms repeat often, so each distinct response is worked out once.
     Map<Response, Integer> places = new HashMap<>();
@@ -72,7 +72,7 @@ final class Diffusion extends TwoChoice implements Likelihood {
   }
 
   @Override
-  public Draw draw(Values values, Trials condition) {
+  public Draw draw(Values values, TrialTable condition) {
     Walk walk = Walk.of(values);
     double evidence = condition.number(EVIDENCE, 0);
     double upperShare = walk.passage(evidence, true).probability();

@@ -4,7 +4,7 @@ import io.visfit.compute.Seeds;
 import io.visfit.data.InputException;
 import io.visfit.data.Sha256;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Context;
 import io.visfit.model.Finding;
 import io.visfit.models.choice.TwoChoice;
@@ -106,7 +106,7 @@ final class Bank {
     return (long) Math.rint(heading * PER_DEGREE);
   }
 
-  private static long[] headings(Trials design) {
+  private static long[] headings(TrialTable design) {
     double[] evidence = design.numbers(TwoChoice.EVIDENCE);
     for (int row = 0; row < evidence.length; row++) {
       if (Math.abs(evidence[row]) > WIDEST) {

@@ -1,6 +1,6 @@
 package io.visfit.models.lip;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.Metric;
 import io.visfit.model.Outcome;
@@ -30,7 +30,7 @@ final class LipSimulator extends TwoChoice {
   }
 
   @Override
-  public Draw draw(Values values, Trials condition) {
+  public Draw draw(Values values, TrialTable condition) {
     return draw(values, condition.number(EVIDENCE, 0));
   }
 
@@ -73,7 +73,7 @@ final class LipSimulator extends TwoChoice {
   }
 
   private double meanNll(Sample sample, Values values) {
-    Trials observed = sample.observed();
+    TrialTable observed = sample.observed();
     requireInTime(observed);
     double lapse = values.get(LAPSE);
     // Races without a decision stay in this count, and so take probability from all responses.

@@ -1,6 +1,6 @@
 package io.visfit.models.psychophysics;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.view.Axis;
 import io.visfit.model.view.Panel;
 import io.visfit.model.view.Series;
@@ -65,7 +65,7 @@ final class Curves {
   }
 
   /** Staircases rarely repeat a strength, so neighbours are pooled; equal ones are never parted. */
-  private static Series binned(TwoChoice task, Trials trials, int colour) {
+  private static Series binned(TwoChoice task, TrialTable trials, int colour) {
     double[] strengths = task.strengths(trials);
     double[] answers = task.answers(trials);
     int[] order =

@@ -1,6 +1,6 @@
 package io.visfit.models.psychophysics;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Confound;
 import io.visfit.model.Finding;
 import io.visfit.model.Measure;
@@ -33,7 +33,7 @@ final class DetectionTask extends TwoChoice {
   }
 
   @Override
-  public List<Quantity> derived(Values values, Trials training) {
+  public List<Quantity> derived(Values values, TrialTable training) {
     return sensitivity.derived(values, training);
   }
 

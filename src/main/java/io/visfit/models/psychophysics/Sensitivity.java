@@ -1,6 +1,6 @@
 package io.visfit.models.psychophysics;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Confound;
 import io.visfit.model.Finding;
 import io.visfit.model.Measure;
@@ -40,7 +40,7 @@ record Sensitivity(Observer observer, String height, int frequencies) {
   }
 
   /** The frequency of the highest sensitivity between the lowest and highest measured. */
-  private double peak(Values values, Trials trials) {
+  private double peak(Values values, TrialTable trials) {
     double[] measured = trials.sorted(FREQUENCY);
     double low = measured[0];
     double high = measured[measured.length - 1];
@@ -60,7 +60,7 @@ record Sensitivity(Observer observer, String height, int frequencies) {
     return best;
   }
 
-  List<Quantity> derived(Values values, Trials training) {
+  List<Quantity> derived(Values values, TrialTable training) {
     double frequency = peak(values, training);
     return List.of(
         new Quantity(
@@ -74,10 +74,10 @@ record Sensitivity(Observer observer, String height, int frequencies) {
 
   List<Measure> measures(Prediction training) {
     List<Measure> measures = new ArrayList<>();
-    List<Trials.Group> parts =
+    List<TrialTable.Group> parts =
         frequencies > MOST_LISTED ? List.of() : Parts.of(training, FREQUENCY);
-    for (Trials.Group part : parts) {
-      for (Trials.Group level : part.trials().groups(List.of(FREQUENCY))) {
+    for (TrialTable.Group part : parts) {
+      for (TrialTable.Group level : part.trials().groups(List.of(FREQUENCY))) {
         Map<String, String> levels = new LinkedHashMap<>(part.levels());
         levels.putAll(level.levels());
         measures.add(
@@ -93,7 +93,7 @@ record Sensitivity(Observer observer, String height, int frequencies) {
     return measures;
   }
 
-  private double fitted(Prediction prediction, Trials.Group part, int row) {
+  private double fitted(Prediction prediction, TrialTable.Group part, int row) {
     return log(prediction.values(part.rows()[row]), part.trials().number(FREQUENCY, row));
   }
 
@@ -108,8 +108,8 @@ record Sensitivity(Observer observer, String height, int frequencies) {
 
   List<Finding> findings(Prediction prediction) {
     List<Finding> findings = new ArrayList<>();
-    Trials trials = prediction.trials();
-    List<Trials.Group> levels = trials.groups(List.of(FREQUENCY));
+    TrialTable trials = prediction.trials();
+    List<TrialTable.Group> levels = trials.groups(List.of(FREQUENCY));
     if (levels.size() < 3 && frequencies >= 3) {
       findings.add(
           Finding.warning(
@@ -133,7 +133,7 @@ record Sensitivity(Observer observer, String height, int frequencies) {
   }
 
   /** The fitted function beside the observed log sensitivities that {@code data} gives. */
-  Figure figure(Prediction prediction, String caption, Function<Trials.Group, Series> data) {
+  Figure figure(Prediction prediction, String caption, Function<TrialTable.Group, Series> data) {
     return new Figure(
         "sensitivity",
         "Contrast sensitivity function",
@@ -149,8 +149,8 @@ record Sensitivity(Observer observer, String height, int frequencies) {
             .toList());
   }
 
-  private Series curve(Prediction prediction, Trials.Group part) {
-    List<Trials.Group> levels = part.trials().groups(List.of(FREQUENCY));
+  private Series curve(Prediction prediction, TrialTable.Group part) {
+    List<TrialTable.Group> levels = part.trials().groups(List.of(FREQUENCY));
     double[] x =
         levels.stream().mapToDouble(level -> level.trials().number(FREQUENCY, 0)).toArray();
     double[] y;

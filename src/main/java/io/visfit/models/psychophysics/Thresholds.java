@@ -1,6 +1,6 @@
 package io.visfit.models.psychophysics;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Confound;
 import io.visfit.model.Finding;
 import io.visfit.model.MeanPredictor;
@@ -18,11 +18,11 @@ record Thresholds(Sensitivity sensitivity) implements MeanPredictor {
   private static final String FREQUENCY = ContrastModel.FREQUENCY.name();
 
   @Override
-  public PerTrial mean(Trials trials) {
-    List<Trials.Group> levels = trials.groups(List.of(FREQUENCY));
+  public PerTrial mean(TrialTable trials) {
+    List<TrialTable.Group> levels = trials.groups(List.of(FREQUENCY));
     return values -> {
       double[] means = new double[trials.size()];
-      for (Trials.Group level : levels) {
+      for (TrialTable.Group level : levels) {
         double log = sensitivity.log(values, level.trials().number(FREQUENCY, 0));
         for (int row : level.rows()) {
           means[row] = log;
@@ -33,7 +33,7 @@ record Thresholds(Sensitivity sensitivity) implements MeanPredictor {
   }
 
   @Override
-  public List<Quantity> derived(Values values, Trials training) {
+  public List<Quantity> derived(Values values, TrialTable training) {
     return sensitivity.derived(values, training);
   }
 

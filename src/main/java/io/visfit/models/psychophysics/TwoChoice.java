@@ -3,7 +3,7 @@ package io.visfit.models.psychophysics;
 import io.visfit.data.Column;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.Likelihood;
 import io.visfit.model.MeanPredictor;
@@ -39,27 +39,27 @@ abstract class TwoChoice implements Likelihood, MeanPredictor, Simulator {
     this.answer = answer.name();
   }
 
-  double[] strengths(Trials trials) {
+  double[] strengths(TrialTable trials) {
     return trials.numbers(strength);
   }
 
   /** Each trial's context; NaN for none. */
-  double[] contexts(Trials trials) {
+  double[] contexts(TrialTable trials) {
     return trials.has(context)
         ? trials.numbers(context)
         : DoubleStream.generate(() -> Double.NaN).limit(trials.size()).toArray();
   }
 
   /** Each trial's answer: 1, 0, or one half for undecided. */
-  double[] answers(Trials trials) {
+  double[] answers(TrialTable trials) {
     return trials.numbers(answer);
   }
 
   /** The trials of one context that share their parameter values. */
-  record Block(String label, double context, Values values, Trials trials) {}
+  record Block(String label, double context, Values values, TrialTable trials) {}
 
   /** The blocks that belong in one panel. */
-  record Part(Trials.Group group, List<Block> blocks) {
+  record Part(TrialTable.Group group, List<Block> blocks) {
     /** The part's levels, and one more. */
     Map<String, String> levels(String column, String level) {
       Map<String, String> levels = new LinkedHashMap<>(group.levels());
@@ -88,12 +88,12 @@ abstract class TwoChoice implements Likelihood, MeanPredictor, Simulator {
   }
 
   @Override
-  public PerTrial logLikelihood(Trials trials) {
+  public PerTrial logLikelihood(TrialTable trials) {
     // Equation 4. Trials that agree in stimulus and answer share one logarithm.
-    List<Trials.Group> stimuli = trials.conditions();
+    List<TrialTable.Group> stimuli = trials.conditions();
     Function<Values, Chances> chances = seeing(stimuli);
     int[] stimulusOf = indices(stimuli, trials.size());
-    List<Trials.Group> kinds =
+    List<TrialTable.Group> kinds =
         trials.groups(trials.names(Column.Role.CONDITION, Column.Role.RESPONSE));
     int[] kindOf = indices(kinds, trials.size());
     int[] stimulus = kinds.stream().mapToInt(kind -> stimulusOf[kind.rows()[0]]).toArray();
@@ -116,25 +116,25 @@ abstract class TwoChoice implements Likelihood, MeanPredictor, Simulator {
   }
 
   @Override
-  public PerTrial mean(Trials trials) {
+  public PerTrial mean(TrialTable trials) {
     Function<Values, Chances> chances = seeing(trials.conditions());
     int[] stimulusOf = indices(trials.conditions(), trials.size());
     return values -> spread(chances.apply(values).yes(), stimulusOf);
   }
 
   @Override
-  public Draw draw(Values values, Trials condition) {
+  public Draw draw(Values values, TrialTable condition) {
     double yes = observer.seeing(strengths(condition), contexts(condition)).apply(values).yes()[0];
     return random -> Outcome.of(random.nextDouble() < yes ? 1 : 0);
   }
 
-  private Function<Values, Chances> seeing(List<Trials.Group> stimuli) {
+  private Function<Values, Chances> seeing(List<TrialTable.Group> stimuli) {
     return observer.seeing(
         stimuli.stream().mapToDouble(group -> group.trials().number(strength, 0)).toArray(),
         stimuli.stream().mapToDouble(group -> contexts(group.trials())[0]).toArray());
   }
 
-  private static int[] indices(List<Trials.Group> groups, int rows) {
+  private static int[] indices(List<TrialTable.Group> groups, int rows) {
     int[] index = new int[rows];
     for (int group = 0; group < groups.size(); group++) {
       for (int row : groups.get(group).rows()) {
@@ -153,7 +153,7 @@ abstract class TwoChoice implements Likelihood, MeanPredictor, Simulator {
   }
 
   @Override
-  public void check(Trials training) {
+  public void check(TrialTable training) {
     if (training.levels(answer).size() == 1) {
       throw new InputException(
           training.place(0),
@@ -185,7 +185,7 @@ abstract class TwoChoice implements Likelihood, MeanPredictor, Simulator {
                   + strength
                   + " as it says. Check for swapped codes, guessing or one key pressed throughout, and do not use these values."));
     }
-    for (Trials.Group cell : ownLevels(prediction)) {
+    for (TrialTable.Group cell : ownLevels(prediction)) {
       if (cell.trials().levels(answer).size() == 1) {
         findings.add(
             Finding.warning(
@@ -201,8 +201,8 @@ abstract class TwoChoice implements Likelihood, MeanPredictor, Simulator {
   }
 
   /** The groups of trials that have parameter values of their own; none without {@code per}. */
-  private List<Trials.Group> ownLevels(Prediction prediction) {
-    List<Trials.Group> parts = Parts.of(prediction, context);
+  private List<TrialTable.Group> ownLevels(Prediction prediction) {
+    List<TrialTable.Group> parts = Parts.of(prediction, context);
     if (parts.isEmpty()) {
       return parts;
     }

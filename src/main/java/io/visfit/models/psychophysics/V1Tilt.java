@@ -4,7 +4,7 @@ import io.visfit.data.Column;
 import io.visfit.data.InputException;
 import io.visfit.data.Interval;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Confound;
 import io.visfit.model.Context;
 import io.visfit.model.Finding;
@@ -128,14 +128,14 @@ public final class V1Tilt implements Model {
     private final Equations equations;
     private final List<String> tilts;
 
-    Task(Equations equations, Trials design) {
+    Task(Equations equations, TrialTable design) {
       super(equations);
       this.equations = equations;
       tilts = tilts(design);
     }
 
     /** The sizes of the surrounds that can repel: those neither parallel nor orthogonal. */
-    private List<String> tilts(Trials trials) {
+    private List<String> tilts(TrialTable trials) {
       return Arrays.stream(contexts(trials))
           .map(surround -> Math.abs(Math.IEEEremainder(surround, 180)))
           .filter(tilt -> tilt > 0 && tilt < 90)
@@ -145,7 +145,7 @@ public final class V1Tilt implements Model {
     }
 
     @Override
-    public void check(Trials training) {
+    public void check(TrialTable training) {
       super.check(training);
       if (tilts(training).isEmpty()) {
         throw new InputException(

@@ -4,7 +4,7 @@ import io.visfit.data.Column;
 import io.visfit.data.Column.Role;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.Unit;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ record EyePath(double[] x, double[] y) {
   }
 
   /** A recorded trace, which starts at the image's centre, with straight lines between samples. */
-  static EyePath recorded(Trials samples, double scale, int longest) {
+  static EyePath recorded(TrialTable samples, double scale, int longest) {
     double[] times = samples.numbers("time");
     for (int row = 1; row < times.length; row++) {
       if (times[row] <= times[row - 1]) {

@@ -2,7 +2,7 @@ package io.visfit.models.retina;
 
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.Likelihood;
 import io.visfit.model.Metric;
@@ -40,11 +40,11 @@ final class SpikeFit implements Likelihood, Simulator {
     this.flicker = flicker;
   }
 
-  private List<Wait> waits(Trials trials) {
+  private List<Wait> waits(TrialTable trials) {
     return IntStream.range(0, trials.size()).mapToObj(row -> checked(trials, row)).toList();
   }
 
-  private Wait checked(Trials trials, int row) {
+  private Wait checked(TrialTable trials, int row) {
     Wait wait = Wait.of(trials, row);
     if (wait.onset() < flicker.start() - ROUNDING_MILLISECONDS
         || wait.until() > flicker.end() + ROUNDING_MILLISECONDS) {
@@ -67,7 +67,7 @@ final class SpikeFit implements Likelihood, Simulator {
   }
 
   @Override
-  public void check(Trials training) {
+  public void check(TrialTable training) {
     if (waits(training).stream().noneMatch(Wait::fired)) {
       throw new InputException(
           training.file(0), "There is no spike to fit.", "Leave this cell out, or hold out less.");
@@ -75,12 +75,12 @@ final class SpikeFit implements Likelihood, Simulator {
   }
 
   @Override
-  public PerTrial logLikelihood(Trials trials) {
+  public PerTrial logLikelihood(TrialTable trials) {
     return new WaitLikelihood(flicker, waits(trials));
   }
 
   @Override
-  public Draw draw(Values values, Trials condition) {
+  public Draw draw(Values values, TrialTable condition) {
     if (drives.size() > DRIVES_KEPT) {
       drives.clear();
     }

@@ -3,7 +3,7 @@ package io.visfit.models.retina;
 import io.visfit.data.Column;
 import io.visfit.data.Column.Presence;
 import io.visfit.data.Column.Role;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.Unit;
 import java.util.List;
 
@@ -25,7 +25,7 @@ record Wait(double onset, double until, double previous, double spike) {
           // Not a RESPONSE: it is a time on the clock, to which no metric of latencies applies.
           Column.number(SPIKE, Role.DETAIL, Unit.SECONDS).with(Presence.MAY_BE_EMPTY));
 
-  static Wait of(Trials trials, int row) {
+  static Wait of(TrialTable trials, int row) {
     return new Wait(
         1000 * trials.number("onset", row),
         1000 * trials.number("until", row),

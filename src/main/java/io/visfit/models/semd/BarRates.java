@@ -4,7 +4,7 @@ import io.visfit.data.Column;
 import io.visfit.data.Column.Presence;
 import io.visfit.data.Column.Role;
 import io.visfit.data.Interval;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.Unit;
 import io.visfit.model.MeanPredictor;
 import io.visfit.model.Metric;
@@ -61,13 +61,13 @@ final class BarRates implements MeanPredictor, Simulator {
   }
 
   /** An optional column's cell, or the fallback where it is absent or empty. */
-  static double number(Trials trials, String column, int row, double fallback) {
+  static double number(TrialTable trials, String column, int row, double fallback) {
     double value = trials.has(column) ? trials.number(column, row) : Double.NaN;
     return Double.isNaN(value) ? fallback : value;
   }
 
   @Override
-  public PerTrial mean(Trials trials) {
+  public PerTrial mean(TrialTable trials) {
     return values -> {
       Tuning tuning = Tuning.of(values);
       Map<Bar, Activity> seen = new HashMap<>();
@@ -97,7 +97,7 @@ final class BarRates implements MeanPredictor, Simulator {
   }
 
   @Override
-  public Draw draw(Values values, Trials condition) {
+  public Draw draw(Values values, TrialTable condition) {
     Outcome outcome = Outcome.of(mean(condition).at(values));
     return random -> outcome;
   }
@@ -128,7 +128,7 @@ final class BarRates implements MeanPredictor, Simulator {
 
   @Override
   public List<Figure> views(Prediction prediction) {
-    Trials trials = prediction.trials();
+    TrialTable trials = prediction.trials();
     double[] speeds = trials.numbers(SPEED);
     return List.of(
         new Figure(

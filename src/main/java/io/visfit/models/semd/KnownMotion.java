@@ -3,7 +3,7 @@ package io.visfit.models.semd;
 import io.visfit.data.EventFile;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.Metric;
 import io.visfit.model.Prediction;
@@ -54,7 +54,7 @@ final class KnownMotion implements Predictor {
 
   private record Verdict(List<Judged> responses, long stimulated) {}
 
-  KnownMotion(Recording recording, Trials design) {
+  KnownMotion(Recording recording, TrialTable design) {
     this.recording = recording;
     grid = Patches.Grid.of(recording);
     account = recording.play(volleys::add);
@@ -92,7 +92,7 @@ final class KnownMotion implements Predictor {
   }
 
   @Override
-  public void check(Trials training) {
+  public void check(TrialTable training) {
     for (int row = 0; row < training.size(); row++) {
       Motion.of(training, row, recording.file().firstPixel());
     }
@@ -109,7 +109,7 @@ final class KnownMotion implements Predictor {
   }
 
   private Verdict judge(Prediction prediction) {
-    Trials trials = prediction.trials();
+    TrialTable trials = prediction.trials();
     double until = StatUtils.max(trials.numbers(Motion.END));
     Map<Values, List<Response>> runs = new HashMap<>();
     List<Judged> judged = new ArrayList<>();

@@ -5,7 +5,7 @@ import io.visfit.data.Column.Presence;
 import io.visfit.data.Column.Role;
 import io.visfit.data.InputException;
 import io.visfit.data.Interval;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.Unit;
 import java.util.List;
 
@@ -43,7 +43,7 @@ record Motion(
   }
 
   /** A row's motion, with its centre moved to coordinates that start at 0. */
-  static Motion of(Trials trials, int row, int firstPixel) {
+  static Motion of(TrialTable trials, int row, int firstPixel) {
     double direction = Math.toRadians(BarRates.number(trials, DIRECTION, row, Double.NaN));
     double spin = Math.toRadians(BarRates.number(trials, SPIN, row, 0)) / 1000;
     // Without a turn only the direction matters, so any speed will do.

@@ -2,7 +2,7 @@ package io.visfit.models.slca;
 
 import io.visfit.data.Raster;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.Prediction;
 import io.visfit.model.Sample;
@@ -151,12 +151,12 @@ final class Places {
     return new Raster(grid.width(), grid.height(), shares).blurred(BLUR * grid.width());
   }
 
-  private static boolean hasPlaces(Trials trials) {
+  private static boolean hasPlaces(TrialTable trials) {
     return trials.has("x") && trials.has("y");
   }
 
   private int[] observed(Sample sample) {
-    Trials trials = sample.observed();
+    TrialTable trials = sample.observed();
     return hasPlaces(trials) ? units(sample, trials.numbers("x"), trials.numbers("y")) : new int[0];
   }
 

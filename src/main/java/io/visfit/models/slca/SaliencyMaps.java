@@ -4,7 +4,7 @@ import io.visfit.data.InputException;
 import io.visfit.data.Raster;
 import io.visfit.data.RasterFile;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Context;
 import io.visfit.model.Settings;
 import java.nio.file.Files;
@@ -36,8 +36,8 @@ final class SaliencyMaps {
           "There is no folder " + Text.path(folder) + ".",
           "Check the path, which is relative to the fit file.");
     }
-    List<Trials.Group> stimuli = context.design().conditions();
-    List<Trials.Group> missing =
+    List<TrialTable.Group> stimuli = context.design().conditions();
+    List<TrialTable.Group> missing =
         stimuli.stream().filter(stimulus -> find(folder, stimulus.name()).isEmpty()).toList();
     if (!missing.isEmpty()) {
       String first = missing.get(0).name();
@@ -45,7 +45,7 @@ final class SaliencyMaps {
           missing.size() == 1
               ? ""
               : " Also missing: "
-                  + Text.list(missing.stream().skip(1).map(Trials.Group::name).toList())
+                  + Text.list(missing.stream().skip(1).map(TrialTable.Group::name).toList())
                   + ".";
       throw new InputException(
           missing.get(0).trials().place(0),
@@ -72,7 +72,7 @@ final class SaliencyMaps {
   }
 
   /** The map of the stimulus in the first of these trials. */
-  SaliencyMap of(Trials condition) {
+  SaliencyMap of(TrialTable condition) {
     return Objects.requireNonNull(byStimulus.get(condition.label(Slca.STIMULUS, 0)));
   }
 

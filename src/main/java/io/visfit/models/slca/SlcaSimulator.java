@@ -1,7 +1,7 @@
 package io.visfit.models.slca;
 
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Confound;
 import io.visfit.model.Finding;
 import io.visfit.model.Metric;
@@ -30,7 +30,7 @@ final class SlcaSimulator implements Simulator {
   }
 
   @Override
-  public Draw draw(Values values, Trials condition) {
+  public Draw draw(Values values, TrialTable condition) {
     SaliencyMap map = maps.of(condition);
     Race race = new Race(Dynamics.of(settings, values, map), kernel);
     return random -> {
@@ -101,7 +101,7 @@ final class SlcaSimulator implements Simulator {
   }
 
   @Override
-  public List<Quantity> derived(Values values, Trials training) {
+  public List<Quantity> derived(Values values, TrialTable training) {
     return List.of(
         new Quantity(
             "net_leak",

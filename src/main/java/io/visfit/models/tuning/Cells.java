@@ -3,7 +3,7 @@ package io.visfit.models.tuning;
 import io.visfit.data.InputException;
 import io.visfit.data.Interval;
 import io.visfit.data.Text;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
 import io.visfit.model.Form;
 import io.visfit.model.MeanPredictor;
@@ -50,7 +50,7 @@ final class Cells implements MeanPredictor, Simulator, Nested {
   private final double variancePerRate;
 
   /** The means and errors of each set of trials, which every candidate of a search needs. */
-  private final Map<Trials, List<Part>> summaries =
+  private final Map<TrialTable, List<Part>> summaries =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   /** The trials that one curve describes; {@code row} is one of them. */
@@ -72,7 +72,7 @@ final class Cells implements MeanPredictor, Simulator, Nested {
   }
 
   private List<Part> summarise(Prediction prediction) {
-    List<Trials.Group> groups = Parts.of(prediction);
+    List<TrialTable.Group> groups = Parts.of(prediction);
     if (groups.isEmpty()) {
       throw new InputException(
           prediction.trials().place(0),
@@ -85,7 +85,7 @@ final class Cells implements MeanPredictor, Simulator, Nested {
   }
 
   @Override
-  public void check(Trials training) {
+  public void check(TrialTable training) {
     double[] directions = training.sorted(Tuning.DIRECTION);
     if (directions[0] < directions[directions.length - 1]
         && directions[directions.length - 1] - directions[0] <= RADIANS) {
@@ -97,14 +97,14 @@ final class Cells implements MeanPredictor, Simulator, Nested {
   }
 
   @Override
-  public PerTrial mean(Trials trials) {
+  public PerTrial mean(TrialTable trials) {
     double[] directions = trials.numbers(Tuning.DIRECTION);
     return values -> Curve.of(values).at(directions);
   }
 
   /** A scaled Poisson count, whose variance is {@code fano} times its mean. */
   @Override
-  public Draw draw(Values values, Trials condition) {
+  public Draw draw(Values values, TrialTable condition) {
     double rate = mean(condition).at(values)[0];
     return random ->
         Outcome.of(
@@ -130,7 +130,7 @@ final class Cells implements MeanPredictor, Simulator, Nested {
   }
 
   @Override
-  public List<Form> forms(Trials training) {
+  public List<Form> forms(TrialTable training) {
     Rates rates = Rates.of(training, variancePerRate);
     // Single trials, so that the ranges hold for every level of a per column too.
     double[] sorted = training.sorted(Tuning.RATE);
@@ -227,7 +227,7 @@ final class Cells implements MeanPredictor, Simulator, Nested {
   }
 
   @Override
-  public List<Quantity> derived(Values values, Trials training) {
+  public List<Quantity> derived(Values values, TrialTable training) {
     Curve curve = Curve.of(values);
     Rates rates = Rates.of(training, variancePerRate);
     return List.of(
@@ -243,7 +243,7 @@ final class Cells implements MeanPredictor, Simulator, Nested {
 
   @Override
   public List<Finding> findings(Prediction prediction) {
-    Trials trials = prediction.trials();
+    TrialTable trials = prediction.trials();
     List<String> identity = Stream.of("subject", Tuning.CELL).filter(trials::has).toList();
     return Parts.of(prediction).stream().anyMatch(part -> part.trials().groups(identity).size() > 1)
         ? List.of(

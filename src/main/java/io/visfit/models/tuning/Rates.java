@@ -1,6 +1,6 @@
 package io.visfit.models.tuning;
 
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,14 +24,14 @@ record Rates(double[] directions, double[] means, double[] errors) {
    *
    * @param variancePerRate the squared error of a mean rate of 1, for data that show none
    */
-  static Rates of(Trials trials, double variancePerRate) {
+  static Rates of(TrialTable trials, double variancePerRate) {
     Map<Double, List<Integer>> rows = new TreeMap<>();
     for (int row = 0; row < trials.size(); row++) {
       double direction = trials.number(Tuning.DIRECTION, row);
       double turned = Math.rint((direction + 360) % 360 * 1e9) / 1e9;
       rows.computeIfAbsent(turned, unused -> new ArrayList<>()).add(row);
     }
-    List<Trials> repeats =
+    List<TrialTable> repeats =
         rows.values().stream()
             .map(list -> trials.select(list.stream().mapToInt(Integer::intValue).toArray()))
             .toList();
@@ -66,7 +66,7 @@ record Rates(double[] directions, double[] means, double[] errors) {
   }
 
   /** From the file's errors if it has them, else from the repeats; NaN if there are neither. */
-  private static double error(Trials same) {
+  private static double error(TrialTable same) {
     if (same.has(Tuning.STANDARD_ERROR)) {
       double given = Math.sqrt(StatUtils.sumSq(same.numbers(Tuning.STANDARD_ERROR))) / same.size();
       if (!Double.isNaN(given)) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.visfit.compute.Workers;
-import io.visfit.data.Trials;
+import io.visfit.data.TrialTable;
 import io.visfit.data.TrialsBuilder;
 import io.visfit.examples.PlainV1;
 import io.visfit.model.Context;
@@ -30,14 +30,14 @@ class EquationsTest {
     return new Values(all);
   }
 
-  private static TwoChoice task(Model model, Map<String, ?> settings, Trials trials) {
+  private static TwoChoice task(Model model, Map<String, ?> settings, TrialTable trials) {
     try (Workers workers = Workers.of(1)) {
       return (TwoChoice)
           model.prepare(new Context(Settings.of(model, settings), trials, workers, file -> {}));
     }
   }
 
-  private static Trials trials(Model model, double[]... rows) {
+  private static TrialTable trials(Model model, double[]... rows) {
     TrialsBuilder builder = new TrialsBuilder(model.columns(Settings.of(model, Map.of())));
     Stream.of(rows).forEach(row -> builder.add(Arrays.stream(row).boxed().toArray()));
     return builder.build();
@@ -45,7 +45,7 @@ class EquationsTest {
 
   private static double chance(
       Model model, Map<String, ?> settings, Values values, double x, double y) {
-    Trials trials = trials(model, new double[] {x, y, 1});
+    TrialTable trials = trials(model, new double[] {x, y, 1});
     return task(model, settings, trials).mean(trials).at(values)[0];
   }
 
@@ -168,7 +168,7 @@ class EquationsTest {
 
   @Test
   void anUndecidedTrialCountsHalfEachWay() {
-    Trials trials =
+    TrialTable trials =
         trials(
             new V1Csf(),
             new double[] {1, 0.008, 1},
@@ -186,7 +186,7 @@ class EquationsTest {
 
   @Test
   void withNoLapseAFarWrongAnswerKeepsItsExactLikelihood() {
-    Trials trials = trials(new Psychometric(), new double[] {40, 0, 0});
+    TrialTable trials = trials(new Psychometric(), new double[] {40, 0, 0});
     assertThat(
             task(new Psychometric(), Map.of(), trials)
                 .logLikelihood(trials)

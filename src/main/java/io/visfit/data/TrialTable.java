@@ -15,7 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** An immutable table of trials, in the model's column names and units. */
-public final class Trials {
+public final class TrialTable {
   /** The level of an empty cell. */
   public static final String NONE = "none";
 
@@ -48,14 +48,14 @@ public final class Trials {
    * @param levels each column's level
    * @param rows where these trials stand in the table that was grouped
    */
-  public record Group(Map<String, String> levels, int[] rows, Trials trials) {
+  public record Group(Map<String, String> levels, int[] rows, TrialTable trials) {
     /** The levels joined by commas. */
     public String name() {
       return String.join(", ", levels.values());
     }
   }
 
-  Trials(Map<String, Cells> columns, Origins origins, int[] rows) {
+  TrialTable(Map<String, Cells> columns, Origins origins, int[] rows) {
     this.columns = columns;
     this.origins = origins;
     this.rows = rows;
@@ -142,23 +142,23 @@ public final class Trials {
   }
 
   /** These rows, in this order; a row may come more than once. */
-  public Trials select(int... chosen) {
-    return new Trials(columns, origins, Arrays.stream(chosen).map(row -> rows[row]).toArray());
+  public TrialTable select(int... chosen) {
+    return new TrialTable(columns, origins, Arrays.stream(chosen).map(row -> rows[row]).toArray());
   }
 
-  public Trials where(IntPredicate keep) {
+  public TrialTable where(IntPredicate keep) {
     return select(IntStream.range(0, size()).filter(keep).toArray());
   }
 
   /** The same rows with only these columns. */
-  public Trials only(List<String> names) {
+  public TrialTable only(List<String> names) {
     Map<String, Cells> kept = new LinkedHashMap<>();
     names.forEach(name -> kept.put(name, cells(name)));
-    return new Trials(kept, origins, rows);
+    return new TrialTable(kept, origins, rows);
   }
 
   /** A copy with a number or coded column added or replaced, given a value for each row. */
-  public Trials with(Column column, double[] values) {
+  public TrialTable with(Column column, double[] values) {
     if (values.length != size() || column.kind() == Column.Kind.LABEL) {
       throw new IllegalArgumentException("need one number a row for " + column.name());
     }
@@ -177,7 +177,7 @@ public final class Trials {
             origins.files(),
             Arrays.stream(rows).map(row -> origins.file()[row]).toArray(),
             Arrays.stream(rows).map(row -> origins.line()[row]).toArray());
-    return new Trials(copy, moved, IntStream.range(0, size()).toArray());
+    return new TrialTable(copy, moved, IntStream.range(0, size()).toArray());
   }
 
   /**
