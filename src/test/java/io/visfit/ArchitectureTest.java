@@ -24,17 +24,21 @@ class ArchitectureTest {
           .importPackages("io.visfit");
 
   private static final Map<String, String> MAY_USE =
-      Map.of(
-          "compute", "",
-          "data", "",
-          "spiking", "compute",
-          "search", "compute",
-          "model", "data compute",
-          "models", "model data spiking compute",
-          "loss", "model data",
-          "study", "data model loss search compute",
-          "store", "study search model data",
-          "report", "study model data search");
+      Map.ofEntries(
+          Map.entry("compute", ""),
+          Map.entry("data", ""),
+          Map.entry("spiking", "compute"),
+          Map.entry("search", "compute"),
+          Map.entry("model", "data compute"),
+          Map.entry("models", "model data spiking compute"),
+          Map.entry("loss", "model data"),
+          Map.entry("study", "data model loss search compute"),
+          Map.entry("store", "study search model data"),
+          Map.entry("report", "store study model data search"),
+          Map.entry("cluster", "store study model data compute"),
+          Map.entry("run", "cluster report store study model data compute"),
+          Map.entry("library", "run report store study model data"),
+          Map.entry("testkit", "study model data compute"));
 
   @Test
   void packagesUseOnlyWhatLiesBelowThem() {
@@ -58,7 +62,7 @@ class ArchitectureTest {
   }
 
   private static String layer(String packageName) {
-    return packageName.split("\\.")[2];
+    return packageName.equals("io.visfit") ? "library" : packageName.split("\\.")[2];
   }
 
   @Test
@@ -86,7 +90,8 @@ class ArchitectureTest {
 
   @Test
   void onlyModelsNameAModel() throws IOException {
-    List<String> quoted = Models.all().keySet().stream().map(name -> '"' + name + '"').toList();
+    List<String> quoted =
+        Models.standard().byName().keySet().stream().map(name -> '"' + name + '"').toList();
     try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
       files
           .filter(

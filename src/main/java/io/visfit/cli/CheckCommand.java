@@ -1,12 +1,12 @@
 package io.visfit.cli;
 
-import io.visfit.compute.Workers;
 import io.visfit.data.Text;
+import io.visfit.run.Driver;
 import io.visfit.store.Json;
 import io.visfit.study.Understanding;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,12 +24,12 @@ final class CheckCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Workers workers = common.workers()) {
-      Understanding found = Understanding.of(common.study(fit, workers, null, List.of()));
+    try (Driver driver = common.driver(null, false, Optional.empty())) {
+      Understanding found = driver.check(common.read(fit));
       if (json) {
-        common.out().print(Json.pretty(found));
+        common.terminal().out().print(Json.pretty(found));
       } else {
-        print(found, common.out());
+        print(found, common.terminal().out());
       }
     }
   }

@@ -1,16 +1,11 @@
 package io.visfit.cli;
 
-import io.visfit.compute.Workers;
-import io.visfit.data.Entry;
-import io.visfit.store.Provenance;
-import io.visfit.study.Comparison;
-import io.visfit.study.Folds;
-import io.visfit.study.Study;
+import io.visfit.run.Request;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +16,7 @@ import picocli.CommandLine.Parameters;
     name = "compare",
     description =
         "Cross-validates several fit files on the same folds and says which predicts best.")
-final class CompareCommand implements Runnable {
+final class CompareCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FIT",
       arity = "2..*",
@@ -37,27 +32,14 @@ final class CompareCommand implements Runnable {
 
   @Mixin FoldOptions options;
   @Mixin Common common;
-  @Mixin Output output;
+  @Mixin Jobs jobs;
 
   @Override
-  public void run() {
-    Folds folds = options.folds();
-    try (Workers workers = common.workers()) {
-      List<Study> studies =
-          fits.stream().map(fit -> common.study(fit, workers, null, folds.columns())).toList();
-      Comparison comparison =
-          new Comparison(
-              studies,
-              folds,
-              Optional.ofNullable(metric).map(name -> Entry.of("", name, "--metric")));
-      // The deciding metric changes no job, so a finished comparison can be judged again by
-      // another.
-      output.run(
-          studies.stream().map(study -> study.file().name()).collect(Collectors.joining("-vs-")),
-          Provenance.of("compare", studies, folds.options(), workers.threads()),
-          common,
-          workers,
-          comparison::run);
-    }
+  public Integer call() {
+    return jobs.run(
+        Request.Command.COMPARE,
+        fits,
+        options.folds(Objects.requireNonNullElse(metric, "")),
+        common);
   }
 }

@@ -1,12 +1,9 @@
 package io.visfit.cli;
 
-import io.visfit.compute.Workers;
-import io.visfit.store.Provenance;
-import io.visfit.study.CrossValidation;
-import io.visfit.study.Folds;
-import io.visfit.study.Study;
+import io.visfit.run.Request;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -14,26 +11,16 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "cv",
     description = "Cross-validates: fits without each fold in turn, and scores it.")
-final class CvCommand implements Runnable {
+final class CvCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FIT", description = "The fit file.")
   Path fit;
 
   @Mixin FoldOptions options;
   @Mixin Common common;
-  @Mixin Output output;
+  @Mixin Jobs jobs;
 
   @Override
-  public void run() {
-    Folds folds = options.folds();
-    try (Workers workers = common.workers()) {
-      Study study = common.study(fit, workers, null, folds.columns());
-      CrossValidation validation = new CrossValidation(study, folds);
-      output.run(
-          study.file().name() + "-cv",
-          Provenance.of("cv", List.of(study), folds.options(), workers.threads()),
-          common,
-          workers,
-          validation::run);
-    }
+  public Integer call() {
+    return jobs.run(Request.Command.CV, List.of(fit), options.folds(""), common);
   }
 }

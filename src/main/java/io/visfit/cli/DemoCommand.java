@@ -1,12 +1,10 @@
 package io.visfit.cli;
 
-import io.visfit.compute.Vectors;
-import io.visfit.compute.Workers;
 import io.visfit.data.Entry;
-import io.visfit.store.Provenance;
-import io.visfit.study.Demo;
+import io.visfit.run.Driver;
 import io.visfit.study.FitFile;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -24,24 +22,14 @@ final class DemoCommand implements Runnable {
 
   @Override
   public void run() {
-    Demo demo =
-        Demo.of(
-            common.changed(
-                new FitFile(model, Entry.of("", Map.of("model", model), "demo " + model))));
-    try (Workers workers = common.workers()) {
-      output.run(
-          model + "-demo",
-          Provenance.of(
-              "demo",
-              demo.resolved(),
-              Map.of(),
-              demo.seed(),
-              demo.inputs(),
-              Vectors.available() ? "vector where there is one" : "plain",
-              workers.threads()),
-          common,
-          workers,
-          runner -> demo.run(workers));
+    try (Driver driver =
+        common.driver(output.folder(model + "-demo"), output.force, Optional.empty())) {
+      common
+          .terminal()
+          .print(
+              driver.demo(
+                  common.changed(
+                      FitFile.of(model, Entry.of("", Map.of("model", model), "demo " + model)))));
     }
   }
 }

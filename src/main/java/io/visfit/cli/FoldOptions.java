@@ -1,6 +1,6 @@
 package io.visfit.cli;
 
-import io.visfit.study.Folds;
+import io.visfit.run.Request;
 import picocli.CommandLine.Option;
 
 /** The options that say how to cross-validate. */
@@ -24,7 +24,7 @@ final class FoldOptions {
       description = "How often to draw the folds (default: 1).")
   int repeats = 1;
 
-  Folds folds() {
-    return Folds.of(by, count, repeats);
+  Request.Options folds(String metric) {
+    return Request.Options.folds(by, count, repeats, metric);
   }
 }

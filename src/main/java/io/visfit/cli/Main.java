@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
       CvCommand.class,
       CompareCommand.class,
       RecoverCommand.class,
+      MergeCommand.class,
       ReportCommand.class,
       ModelsCommand.class,
       InitCommand.class,

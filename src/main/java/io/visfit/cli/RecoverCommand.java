@@ -1,14 +1,9 @@
 package io.visfit.cli;
 
-import io.visfit.compute.Workers;
-import io.visfit.data.Entry;
-import io.visfit.store.Provenance;
-import io.visfit.store.RunFolder;
-import io.visfit.study.Recovery;
-import io.visfit.study.Study;
+import io.visfit.run.Request;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +14,7 @@ import picocli.CommandLine.Parameters;
     name = "recover",
     description =
         "Simulates the data's own design from known parameters, refits, and reports how well they come back.")
-final class RecoverCommand implements Runnable {
+final class RecoverCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FIT", description = "The fit file.")
   Path fit;
 
@@ -37,25 +32,14 @@ final class RecoverCommand implements Runnable {
   @Nullable Path parameters;
 
   @Mixin Common common;
-  @Mixin Output output;
+  @Mixin Jobs jobs;
 
   @Override
-  public void run() {
-    int count = Entry.of("", datasets, "--datasets").whole(1, 100_000);
-    try (Workers workers = common.workers()) {
-      Study study = common.study(fit, workers, null, List.of());
-      Recovery recovery =
-          new Recovery(
-              study,
-              count,
-              Optional.ofNullable(parameters).map(run -> Entry.of("", run, "--params " + run)),
-              run -> RunFolder.results(run.path()));
-      output.run(
-          study.file().name() + "-recover",
-          Provenance.of("recover", List.of(study), recovery.options(), workers.threads()),
-          common,
-          workers,
-          recovery::run);
-    }
+  public Integer call() {
+    return jobs.run(
+        Request.Command.RECOVER,
+        List.of(fit),
+        Request.Options.values(datasets, parameters),
+        common);
   }
 }

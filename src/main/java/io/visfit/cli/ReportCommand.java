@@ -1,6 +1,6 @@
 package io.visfit.cli;
 
-import io.visfit.store.RunFolder;
+import io.visfit.run.Finished;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,9 +18,7 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    try (RunFolder run = RunFolder.reopen(folder)) {
-      Output.write(run, RunFolder.results(folder));
-    }
+    Finished.redraw(folder);
     command.commandLine().getOut().println("Report: " + folder.resolve("report.html"));
   }
 }

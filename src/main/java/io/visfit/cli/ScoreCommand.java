@@ -1,9 +1,9 @@
 package io.visfit.cli;
 
-import io.visfit.compute.Workers;
-import io.visfit.study.Study;
+import io.visfit.run.Request;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "score", description = "Scores given parameter values, with no search.")
-final class ScoreCommand implements Runnable {
+final class ScoreCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FIT", description = "The fit file.")
   Path fit;
 
@@ -22,14 +22,11 @@ final class ScoreCommand implements Runnable {
   @Nullable Path parameters;
 
   @Mixin Common common;
-  @Mixin Output output;
+  @Mixin Jobs jobs;
 
   @Override
-  public void run() {
-    try (Workers workers = common.workers()) {
-      Study study = common.study(fit, workers, parameters, List.of());
-      study.requireValues();
-      FitCommand.run("score", study.file().name() + "-score", study, common, output, workers);
-    }
+  public Integer call() {
+    return jobs.run(
+        Request.Command.SCORE, List.of(fit), Request.Options.values(0, parameters), common);
   }
 }

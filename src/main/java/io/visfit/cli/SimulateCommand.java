@@ -1,17 +1,14 @@
 package io.visfit.cli;
 
-import io.visfit.compute.Workers;
-import io.visfit.data.Entry;
-import io.visfit.data.InputException;
 import io.visfit.data.Text;
 import io.visfit.model.view.Sheet;
 import io.visfit.report.Csv;
 import io.visfit.report.Tables;
+import io.visfit.run.Driver;
 import io.visfit.store.AtomicFile;
-import io.visfit.study.SimulatedTrials;
-import java.nio.file.Files;
+import io.visfit.study.FitFile;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,18 +49,14 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    int count = Entry.of("", trials, "--trials").whole(1, Integer.MAX_VALUE);
-    if (Files.isDirectory(file) || (Files.exists(file) && !force)) {
-      throw new InputException(
-          Text.path(file),
-          "This exists already.",
-          "Name a new file with --out, or replace a file with --force.");
-    }
-    try (Workers workers = common.workers()) {
-      Sheet sheet =
-          SimulatedTrials.of(common.study(fit, workers, parameters, List.of()), count, workers);
+    NewFile.require(file, force);
+    FitFile read = common.read(fit);
+    // Only earlier stages are written to this folder.
+    try (Driver driver = common.driver(Path.of("runs", read.name()), false, Optional.empty())) {
+      Sheet sheet = driver.simulate(read, trials, parameters);
       AtomicFile.write(file, Csv.of(Tables.of(sheet)));
       common
+          .terminal()
           .out()
           .println("Wrote " + Text.count(sheet.rows().size(), "simulated trial") + " to " + file);
     }

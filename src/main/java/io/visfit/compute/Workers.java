@@ -41,8 +41,8 @@ public final class Workers implements AutoCloseable {
 
   /** Returns {@code task(0) .. task(count - 1)} in that order, or throws what a task threw. */
   public <T> List<T> map(int count, IntFunction<T> task) {
-    if (count == 1) {
-      return List.of(task.apply(0));
+    if (count <= 1 || threads() == 1) {
+      return IntStream.range(0, count).mapToObj(task).toList();
     }
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
     AtomicInteger next = new AtomicInteger();

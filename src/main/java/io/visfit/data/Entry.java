@@ -16,9 +16,9 @@ import java.util.TreeMap;
  * @param key the dotted key, empty for the whole file
  * @param value a String, Long, Double, Boolean, list of entries or map of entries
  * @param place the file and line, or the command-line option
- * @param folder what a relative path in this value starts from
+ * @param anchor where a path in this value leads
  */
-public record Entry(String key, Object value, String place, Path folder) {
+public record Entry(String key, Object value, String place, Anchor anchor) {
 
   /**
    * An entry for a value made in code: text, numbers, booleans, paths, and lists and maps of them.
@@ -37,7 +37,7 @@ public record Entry(String key, Object value, String place, Path folder) {
     } else if (plain instanceof Path path) {
       value = path.toString();
     }
-    return new Entry(key, value, place, Path.of(""));
+    return new Entry(key, value, place, Anchor.HERE);
   }
 
   /** The dotted key of a child. */
@@ -99,7 +99,7 @@ public record Entry(String key, Object value, String place, Path folder) {
 
   /** The named table, or an empty one where it is absent. */
   public Entry section(String name) {
-    return find(name).orElse(new Entry(join(key, name), Map.of(), place, folder));
+    return find(name).orElse(new Entry(join(key, name), Map.of(), place, anchor));
   }
 
   /** The items of a list; a single value counts as a list of one. */
@@ -188,7 +188,7 @@ public record Entry(String key, Object value, String place, Path folder) {
           "Write the path with forward slashes.");
     }
     try {
-      return folder.resolve(text().replace('\\', '/')).toAbsolutePath().normalize();
+      return anchor.resolve(text().replace('\\', '/'));
     } catch (InvalidPathException e) {
       throw fault(
           "This is not a path (" + e.getReason() + ").",

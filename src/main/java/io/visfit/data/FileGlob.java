@@ -40,7 +40,7 @@ final class FileGlob {
     }
     int cut = pattern.lastIndexOf('/', wildcard.start()) + 1;
     Path folder =
-        new Entry(entry.key(), pattern.substring(0, cut), entry.place(), entry.folder()).path();
+        new Entry(entry.key(), pattern.substring(0, cut), entry.place(), entry.anchor()).path();
     String glob = pattern.substring(cut);
     int depth = glob.contains("**") ? 32 : 1 + (int) glob.chars().filter(c -> c == '/').count();
     List<Path> found = List.of();

@@ -21,6 +21,15 @@ public final class InputException extends RuntimeException {
     super(place + ": " + cause + " " + remedy);
   }
 
+  private InputException(String message) {
+    super(message);
+  }
+
+  /** A fault that was put into words elsewhere. */
+  public static InputException relayed(String message) {
+    return new InputException(message);
+  }
+
   /** A file that the system would not read. */
   public static InputException unreadable(Path file, IOException cause) {
     if (cause instanceof CharacterCodingException) {

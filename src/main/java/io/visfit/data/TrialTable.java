@@ -36,8 +36,8 @@ public final class TrialTable {
     }
   }
 
-  /** The file and line of each row read. */
-  record Origins(List<Origin> files, int[] file, int[] line) {}
+  /** The file and line of each row, and its place among the rows as they were read. */
+  record Origins(List<Origin> files, int[] file, int[] line, int[] serial) {}
 
   /** A file, and how to put one of its lines or records into words. */
   record Origin(String name, IntFunction<String> places) {}
@@ -92,6 +92,12 @@ public final class TrialTable {
         .findFirst();
   }
 
+  /** The response column, if it is a time. */
+  public Optional<Column> time() {
+    return response(Column.Kind.NUMBER)
+        .filter(column -> column.unit() == Unit.MILLISECONDS || column.unit() == Unit.SECONDS);
+  }
+
   /** A cell as a number; NaN if it is empty, or is a label that spells no number. */
   public double number(String column, int row) {
     Cells cells = cells(column);
@@ -141,6 +147,11 @@ public final class TrialTable {
     return file(row) + ", " + origin(row).places().apply(line(row));
   }
 
+  /** Each row's place in the table as it was read. */
+  int[] serials() {
+    return Arrays.stream(rows).map(row -> origins.serial()[row]).toArray();
+  }
+
   /** These rows, in this order; a row may come more than once. */
   public TrialTable select(int... chosen) {
     return new TrialTable(columns, origins, Arrays.stream(chosen).map(row -> rows[row]).toArray());
@@ -176,7 +187,8 @@ public final class TrialTable {
         new Origins(
             origins.files(),
             Arrays.stream(rows).map(row -> origins.file()[row]).toArray(),
-            Arrays.stream(rows).map(row -> origins.line()[row]).toArray());
+            Arrays.stream(rows).map(row -> origins.line()[row]).toArray(),
+            serials());
     return new TrialTable(copy, moved, IntStream.range(0, size()).toArray());
   }
 

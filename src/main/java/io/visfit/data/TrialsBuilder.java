@@ -64,9 +64,11 @@ public final class TrialsBuilder {
           new TrialTable.Cells(
               column, values.remove(0).build().toArray(), List.copyOf(labels.remove(0).keySet())));
     }
+    int[] all = IntStream.range(0, size).toArray();
     return new TrialTable(
         cells,
-        new TrialTable.Origins(List.copyOf(files), file.build().toArray(), line.build().toArray()),
-        IntStream.range(0, size).toArray());
+        new TrialTable.Origins(
+            List.copyOf(files), file.build().toArray(), line.build().toArray(), all),
+        all);
   }
 }

@@ -2,7 +2,6 @@ package io.visfit.loss;
 
 import io.visfit.data.Column;
 import io.visfit.data.TrialTable;
-import io.visfit.data.Unit;
 import io.visfit.model.Metric;
 import io.visfit.model.Prediction;
 import io.visfit.model.Sample;
@@ -50,14 +49,7 @@ public final class TimeMetrics {
 
   /** The metrics for these trials, if their response is a time. */
   public static Optional<TimeMetrics> of(TrialTable trials) {
-    return trials
-        .response(Column.Kind.NUMBER)
-        .filter(column -> column.unit() == Unit.MILLISECONDS || column.unit() == Unit.SECONDS)
-        .map(column -> new TimeMetrics(column, trials.response(Column.Kind.CODED)));
-  }
-
-  public Column time() {
-    return time;
+    return trials.time().map(column -> new TimeMetrics(column, trials.response(Column.Kind.CODED)));
   }
 
   List<Metric> metrics(List<String> conditions) {

@@ -2,6 +2,7 @@ package io.visfit.model;
 
 import io.visfit.data.TrialTable;
 import io.visfit.model.view.Figure;
+import io.visfit.model.view.UsualViews;
 import java.util.List;
 
 /**
@@ -19,7 +20,7 @@ public interface Predictor {
 
   /** The figures that suit the model, for one set of trials. */
   default List<Figure> views(Prediction prediction) {
-    return List.of();
+    return UsualViews.of(prediction);
   }
 
   /** What a reader must know before trusting this fit, judged on the training trials. */

@@ -5,6 +5,7 @@ import io.visfit.data.Text;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.Section;
 import io.visfit.model.view.Sheet;
+import io.visfit.store.Provenance;
 import io.visfit.study.Results;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -30,13 +31,8 @@ public final class Report {
 
   private Report() {}
 
-  /**
-   * Draws the report.
-   *
-   * @param record lines on how the run was made, as names and values
-   * @return each file's content by its name in the run folder
-   */
-  public static Map<String, String> files(Results results, Map<String, String> record) {
+  /** Draws the report, and returns each file's content by its name in the run folder. */
+  public static Map<String, String> files(Results results, Provenance record) {
     Report report = new Report();
     StringWriter page = new StringWriter();
     new DefaultMustacheFactory("io/visfit/report")
@@ -46,7 +42,7 @@ public final class Report {
     return report.files;
   }
 
-  private Map<String, Object> page(Results results, Map<String, String> record) {
+  private Map<String, Object> page(Results results, Provenance record) {
     List<Map<String, Object>> parts = new ArrayList<>();
     for (Section section : results.sections()) {
       parts.add(
@@ -84,7 +80,18 @@ public final class Report {
         .overview()
         .settings()
         .forEach((name, value) -> lines.put("Setting " + name, value.toString()));
-    lines.putAll(record);
+    lines.put("Seed", String.valueOf(record.seed()));
+    lines.put(
+        "Software",
+        "visfit " + record.versions().get("visfit") + " on Java " + record.versions().get("java"));
+    lines.put("Kernel", record.kernel());
+    lines.put(
+        "Finished",
+        record.timings().finished()
+            + ", after "
+            + Text.rounded(record.timings().seconds(), 2)
+            + " s on "
+            + Text.count(record.timings().threads(), "thread"));
     parts.add(
         part(
             "Record",

@@ -149,9 +149,7 @@ record GrowingEffort(Plan plan) implements Strategy {
     }
     state.population().stream().limit(2).map(Candidate::point).forEach(finalists::add);
     return Collections.min(
-        workers.map(
-            finalists.size(),
-            i -> objective.score(finalists.get(i), FINAL_FACTOR * effort(state), seed)),
+        objective.scoreAll(finalists, FINAL_FACTOR * effort(state), seed, workers),
         Candidate.BEST_FIRST);
   }
 }

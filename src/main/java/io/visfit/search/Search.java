@@ -157,7 +157,7 @@ public final class Search {
 
     private List<Candidate> scoreAll(List<double[]> points, int trials, long numbers) {
       simulated += (long) trials * points.size();
-      return workers.map(points.size(), i -> objective.score(points.get(i), trials, numbers));
+      return objective.scoreAll(points, trials, numbers, workers);
     }
   }
 }

@@ -11,17 +11,19 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Keeps checkpoints and finished jobs as JSON files, each behind a checksum that tells if it is
  * damaged.
  */
-final class FolderLedger implements Ledger {
+public final class FolderLedger implements Ledger {
   /**
    * Generations that pass faster than this share a checkpoint; redoing them costs less than saving
    * each.
@@ -47,6 +49,19 @@ final class FolderLedger implements Ledger {
   @Override
   public Optional<JobResult> finished(String job) {
     return read(folder.resolve(job + ".result"), JobResult.class);
+  }
+
+  /** The jobs that have a stored result. */
+  public List<String> finishedJobs() {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(name -> name.endsWith(".result"))
+          .map(name -> name.replace(".result", ""))
+          .toList();
+    } catch (IOException e) {
+      throw InputException.unreadable(folder, e);
+    }
   }
 
   @Override

@@ -132,7 +132,7 @@ public record Provenance(
   /** A later visfit may finish a run; the record then names both. */
   Provenance resumed() {
     Map<String, String> both = new TreeMap<>(versions);
-    if (timings.finished().isEmpty() && !version().equals(versions.get("visfit"))) {
+    if (!isFinished() && !version().equals(versions.get("visfit"))) {
       both.put("visfit_resumed", version());
     }
     return with(both, timings, files);
@@ -145,9 +145,21 @@ public record Provenance(
         Stream.concat(files.stream(), more.stream()).distinct().sorted().toList());
   }
 
-  Provenance finished(Duration took, int threads) {
+  public boolean isFinished() {
+    return !timings.finished().isEmpty();
+  }
+
+  /** The record of a run that has just ended; {@code more} names other software that took part. */
+  public Provenance finished(Duration took, int threads, Map<String, String> more) {
+    Map<String, String> all = new TreeMap<>(versions);
+    all.putAll(more);
     return with(
-        versions, new Timings(timings.started(), now(), took.toMillis() / 1000.0, threads), files);
+        all, new Timings(timings.started(), now(), took.toMillis() / 1000.0, threads), files);
+  }
+
+  /** The same record for a folder that holds nothing yet. */
+  Provenance unlisted() {
+    return with(versions, timings, List.of());
   }
 
   /** A copy with the parts that change while a run goes on. */

@@ -53,7 +53,7 @@ public final class RunFolder implements AutoCloseable {
         () -> {
           if (Files.exists(folder.resolve(RUN))) {
             Provenance found = provenance(folder);
-            boolean unfinished = found.timings().finished().isEmpty();
+            boolean unfinished = !found.isFinished();
             if (found.identity().equals(wanted.identity()) && (unfinished || !force)) {
               return found.resumed();
             }
@@ -78,8 +78,8 @@ public final class RunFolder implements AutoCloseable {
           } catch (IOException e) {
             throw AtomicFile.unwritable(folder, e);
           }
-          AtomicFile.write(folder.resolve(RUN), Json.pretty(wanted));
-          return wanted;
+          AtomicFile.write(folder.resolve(RUN), Json.pretty(wanted.unlisted()));
+          return wanted.unlisted();
         });
   }
 
@@ -102,11 +102,15 @@ public final class RunFolder implements AutoCloseable {
         folder.resolve(RESULTS), Results.class, "Run the command that made the folder again.");
   }
 
+  public Path path() {
+    return folder;
+  }
+
   public Provenance provenance() {
     return provenance;
   }
 
-  private static Provenance provenance(Path folder) {
+  public static Provenance provenance(Path folder) {
     Path file = folder.resolve(RUN);
     if (!Files.exists(file)) {
       throw new InputException(
@@ -131,14 +135,22 @@ public final class RunFolder implements AutoCloseable {
 
   /** Where the run keeps its work; {@code notices} hears of damaged files. */
   public Ledger ledger(Consumer<String> notices) {
+    return ledger(folder, notices);
+  }
+
+  /** The work of a run that is not held, to be read from. */
+  public static FolderLedger ledger(Path folder, Consumer<String> notices) {
     return new FolderLedger(folder.resolve(STATE), notices);
   }
 
-  /** Stores the results and marks the run as finished. */
-  public void finish(Results results, int threads) {
+  public void store(Results results) {
     write(Map.of(RESULTS, Json.compact(results)));
-    if (provenance.timings().finished().isEmpty()) {
-      record(provenance.finished(Duration.ofNanos(System.nanoTime() - opened), threads));
+  }
+
+  /** Marks the run as finished; {@code versions} names other software that took part. */
+  public void finish(Map<String, String> versions, int threads) {
+    if (!provenance.isFinished()) {
+      record(provenance.finished(Duration.ofNanos(System.nanoTime() - opened), threads, versions));
     }
   }
 
@@ -181,7 +193,8 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  private static String difference(Provenance found, Provenance wanted) {
+  /** Why {@code found} is not the run that is {@code wanted}, as a clause. */
+  public static String difference(Provenance found, Provenance wanted) {
     if (!found.command().equals(wanted.command())) {
       return "it is from visfit " + found.command();
     }
@@ -201,10 +214,11 @@ public final class RunFolder implements AutoCloseable {
     }
     return Provenance.contents(found.inputs()).equals(Provenance.contents(wanted.inputs()))
         ? "its options differ"
-        : "its data files differ in content or name";
+        : "its data files or plug-ins differ in content or name";
   }
 
-  private static <T> T read(Path file, Class<T> type, String remedy) {
+  /** Reads one of a run's JSON files. */
+  public static <T> T read(Path file, Class<T> type, String remedy) {
     try {
       return Json.read(Files.readString(file), type);
     } catch (IOException e) {

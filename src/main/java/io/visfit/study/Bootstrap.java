@@ -50,6 +50,25 @@ final class Bootstrap {
     return new Estimation(results, results, List.of());
   }
 
+  /**
+   * Runs the refits {@code from} (inclusive) to {@code to}, counted over all the jobs, and the fits
+   * that they start from.
+   */
+  static void runSome(List<Job> jobs, int from, int to, Runner runner) {
+    if (from == to) {
+      return;
+    }
+    int samples = jobs.get(0).study().inference().samples();
+    int first = from / samples;
+    List<JobResult> fitted = runner.attempt(jobs.subList(first, (to - 1) / samples + 1));
+    runner.attempt(
+        IntStream.range(from, to)
+            .filter(k -> fitted.get(k / samples - first).failure().isEmpty())
+            .mapToObj(
+                k -> refit(jobs.get(k / samples), fitted.get(k / samples - first), k % samples + 1))
+            .toList());
+  }
+
   private static Job refit(Job main, JobResult fitted, int sample) {
     Job job = main.staged("bootstrap " + sample, Job.Detail.VALUES);
     job = job.trainedOn(resample(main, Seeds.generator(job.seed("resample"))));

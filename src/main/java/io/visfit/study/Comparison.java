@@ -1,5 +1,6 @@
 package io.visfit.study;
 
+import io.visfit.compute.Workers;
 import io.visfit.data.Entry;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
  * Cross-validates several fit files on the same rows and folds, and sets their held-out scores side
  * by side.
  */
-public final class Comparison {
+public final class Comparison implements Analysis {
   static final String MODEL = "model";
   private static final double ALPHA = 0.05;
 
@@ -84,11 +85,21 @@ public final class Comparison {
                         || study.loss().weights().equals(first.loss().weights())));
   }
 
-  public Results run(Runner runner) {
-    Map<String, List<Job>> withWholes = new LinkedHashMap<>();
+  @Override
+  public List<List<Job>> batches(Workers workers) {
+    return List.copyOf(withWholes().values());
+  }
+
+  private Map<String, List<Job>> withWholes() {
+    Map<String, List<Job>> all = new LinkedHashMap<>();
     jobs.forEach(
-        (name, own) ->
-            withWholes.put(name, Stream.concat(own.stream(), wholes(name).stream()).toList()));
+        (name, own) -> all.put(name, Stream.concat(own.stream(), wholes(name).stream()).toList()));
+    return all;
+  }
+
+  @Override
+  public Results run(Runner runner) {
+    Map<String, List<Job>> withWholes = withWholes();
     runner.forecast(withWholes.values().stream().flatMap(List::stream).toList());
     List<JobResult> all = new ArrayList<>();
     Map<String, HeldOut> held = new LinkedHashMap<>();

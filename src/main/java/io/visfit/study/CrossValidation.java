@@ -1,5 +1,6 @@
 package io.visfit.study;
 
+import io.visfit.compute.Workers;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
 import io.visfit.model.Finding;
@@ -23,7 +24,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * Fits a study on each fold's training trials and sums up the held-out scores. {@code [split]} is
  * not used.
  */
-public final class CrossValidation {
+public final class CrossValidation implements Analysis {
   private static final int MOST_PANELS = 12;
 
   private final Study study;
@@ -57,6 +58,12 @@ public final class CrossValidation {
     throw Objects.requireNonNull(first);
   }
 
+  @Override
+  public List<List<Job>> batches(Workers workers) {
+    return List.of(jobs);
+  }
+
+  @Override
   public Results run(Runner runner) {
     runner.forecast(jobs);
     List<JobResult> results = Estimation.run(jobs, runner).jobs();

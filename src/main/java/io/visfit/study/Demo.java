@@ -6,7 +6,6 @@ import io.visfit.data.Sha256;
 import io.visfit.data.Text;
 import io.visfit.model.Experiments;
 import io.visfit.model.Model;
-import io.visfit.model.Models;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
 import java.util.LinkedHashMap;
@@ -22,12 +21,12 @@ public record Demo(Experiments model, Settings settings, Values values, long see
 
   public static Demo of(FitFile file) {
     Entry root = file.root().allowing("model", "seed", "settings", "parameters");
-    if (!(Models.named(root.section("model")) instanceof Experiments model)) {
+    if (!(file.models().named(root.section("model")) instanceof Experiments model)) {
       throw root.fault(
           "This model has no experiments of its own.",
           "Choose from: "
               + Text.list(
-                  Models.all().values().stream()
+                  file.models().byName().values().stream()
                       .filter(Experiments.class::isInstance)
                       .map(Model::name)
                       .toList())

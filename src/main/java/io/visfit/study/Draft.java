@@ -7,7 +7,6 @@ import io.visfit.data.InputException;
 import io.visfit.data.Survey;
 import io.visfit.data.Text;
 import io.visfit.model.Model;
-import io.visfit.model.Models;
 import io.visfit.model.Parameter;
 import io.visfit.model.Setting;
 import io.visfit.model.Settings;
@@ -18,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -37,15 +37,24 @@ public final class Draft {
    * Drafts a fit file.
    *
    * @param start holds the model, the data's path, and whatever else the user has decided
-   * @param spelling how the fit file is to write a path
+   * @param target where the fit file will be saved; without it, paths are absolute
    */
-  public Draft(FitFile start, Function<Path, String> spelling) {
-    this.spelling = spelling;
+  public Draft(FitFile start, Optional<Path> target) {
+    spelling =
+        path ->
+            target
+                .map(
+                    file ->
+                        relative(
+                            Objects.requireNonNull(file.toAbsolutePath().normalize().getParent()),
+                            path))
+                .orElse(path)
+                .toString();
     root =
         start
             .root()
             .allowing("model", "seed", "settings", "data", "parameters", "fit", "split", "search");
-    Model model = Models.named(root.require("model", "\"name\""));
+    Model model = start.models().named(root.require("model", "\"name\""));
     Settings settings = new Settings(model.settings(), root.section("settings"));
     // Which eye to take is no matter of guessing; the check of the draft asks for it.
     DataSource source = new DataSource(start.with("data.eye=both").root().section("data"));
@@ -68,6 +77,20 @@ public final class Draft {
         "each = [\"subject\"]  # a separate fit for each level");
     table("split", "by = \"trial\"  # or a column, such as \"subject\"", "test_fraction = 0.25");
     table("search", "generations = 200");
+  }
+
+  /** The least that a draft starts from. */
+  public static FitFile start(String model, List<String> data) {
+    return FitFile.of(
+        model, Entry.of("", Map.of("model", model, "data", Map.of("path", data)), "init"));
+  }
+
+  /** Places that share no folder, or no drive, will not be moved together. */
+  private static Path relative(Path folder, Path path) {
+    return folder.getNameCount() > 0
+            && path.startsWith(folder.resolve("/").resolve(folder.getName(0)))
+        ? folder.relativize(path)
+        : path;
   }
 
   public String text() {

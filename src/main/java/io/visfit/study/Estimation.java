@@ -16,8 +16,7 @@ public record Estimation(List<JobResult> jobs, List<JobResult> separate, List<Se
   /** Stand-ins for all the jobs that one job usually comes to. */
   static List<Job> expected(Job job) {
     Inference inference = job.study().inference();
-    boolean resampled =
-        inference.intervals() == Inference.Intervals.BOOTSTRAP && job.detail().hasIntervals();
+    boolean resampled = isResampled(List.of(job));
     List<Job> jobs = new ArrayList<>(Collections.nCopies(inference.pooled() ? 2 : 1, job));
     jobs.addAll(
         Collections.nCopies(
@@ -28,14 +27,26 @@ public record Estimation(List<JobResult> jobs, List<JobResult> separate, List<Se
 
   /** Runs jobs that all belong to one study. */
   public static Estimation run(List<Job> jobs, Runner runner) {
-    Inference inference = jobs.get(0).study().inference();
-    boolean searched = jobs.stream().anyMatch(job -> !job.layout().slots().isEmpty());
-    if (searched && inference.pooled()) {
+    if (isPooled(jobs)) {
       return Pooling.run(jobs, runner);
     }
     List<JobResult> results = runner.run(jobs);
-    return searched && inference.intervals() == Inference.Intervals.BOOTSTRAP
+    return isResampled(jobs)
         ? Bootstrap.run(jobs, results, runner)
         : new Estimation(results, results, List.of());
+  }
+
+  static boolean isPooled(List<Job> jobs) {
+    return jobs.get(0).study().inference().pooled()
+        && jobs.stream().anyMatch(Estimation::isSearched);
+  }
+
+  static boolean isResampled(List<Job> jobs) {
+    return jobs.get(0).study().inference().intervals() == Inference.Intervals.BOOTSTRAP
+        && jobs.stream().anyMatch(job -> job.detail().hasIntervals() && isSearched(job));
+  }
+
+  private static boolean isSearched(Job job) {
+    return !job.layout().slots().isEmpty();
   }
 }

@@ -1,10 +1,12 @@
 package io.visfit.study;
 
+import io.visfit.data.Anchor;
 import io.visfit.data.Entry;
 import io.visfit.data.InputException;
 import io.visfit.data.Limit;
 import io.visfit.data.Text;
 import io.visfit.data.TextFile;
+import io.visfit.model.Models;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,10 +26,20 @@ import org.tomlj.TomlTable;
  * A fit file as located entries, with the command line's changes applied.
  *
  * @param name the file's name without its ending
+ * @param models those that it can name
  */
-public record FitFile(String name, Entry root) {
+public record FitFile(String name, Entry root, Models models) {
   private static final Pattern TEXT_OR_COMMENT =
       Pattern.compile("\"[^\"\\n]*+\"|'[^'\\n]*+'|#[^\\n]*+");
+
+  /** A fit file that was made in code. */
+  public static FitFile of(String name, Entry root) {
+    return new FitFile(name, root, Models.standard());
+  }
+
+  public FitFile among(Models others) {
+    return new FitFile(name, root, others);
+  }
 
   public static FitFile read(Path file) {
     return of(TextFile.edited(file), file);
@@ -47,8 +59,8 @@ public record FitFile(String name, Entry root) {
               + ".",
           remedy(text.lines().skip(line - 1L).findFirst().orElse("")));
     }
-    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-    return new FitFile(
+    Anchor folder = Anchor.at(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    return of(
         String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""),
         convert(
             "",
@@ -110,7 +122,14 @@ public record FitFile(String name, Entry root) {
         put(
             root,
             keys,
-            convert(String.join(".", keys), value, place, position -> place, Path.of(""))));
+            convert(String.join(".", keys), value, place, position -> place, Anchor.HERE)),
+        models);
+  }
+
+  /** Sets the key at the end of this chain of tables to a value made in code. */
+  public FitFile with(List<String> keys, Object value) {
+    return new FitFile(
+        name, put(root, keys, Entry.of(String.join(".", keys), value, root.place())), models);
   }
 
   private static List<String> keys(String dotted) {
@@ -129,9 +148,9 @@ public record FitFile(String name, Entry root) {
     String key = keys.get(0);
     Entry child =
         table.getOrDefault(
-            key, new Entry(Entry.join(parent.key(), key), Map.of(), value.place(), value.folder()));
+            key, new Entry(Entry.join(parent.key(), key), Map.of(), value.place(), value.anchor()));
     table.put(key, put(child, keys.subList(1, keys.size()), value));
-    return new Entry(parent.key(), table, parent.place(), parent.folder());
+    return new Entry(parent.key(), table, parent.place(), parent.anchor());
   }
 
   private static Entry convert(
@@ -139,7 +158,7 @@ public record FitFile(String name, Entry root) {
       Object value,
       String place,
       Function<@Nullable TomlPosition, String> placeOf,
-      Path folder) {
+      Anchor folder) {
     Limit.NESTING.check(key.chars().filter(letter -> letter == '.').count(), place);
     if (value instanceof TomlTable table) {
       Map<String, Entry> entries = new LinkedHashMap<>();

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -35,14 +36,20 @@ final class Fitter {
     training = new Binding(study, layout, job.training(), workers);
   }
 
-  JobResult fit(Ledger ledger, Search.Observer observer) {
+  /** {@code placing} may move the search's evaluations elsewhere. */
+  JobResult fit(Ledger ledger, UnaryOperator<Objective> placing, Search.Observer observer) {
     return FormChoice.of(job, workers)
         .map(forms -> forms.fit(observer))
-        .orElseGet(() -> conclude(search(ledger, observer)));
+        .orElseGet(
+            () ->
+                conclude(
+                    Searches.run(
+                        job, layout, placing.apply(objective()), workers, ledger, observer)));
   }
 
-  Searches search(Ledger ledger, Search.Observer observer) {
-    return Searches.run(job, layout, objective(), workers, ledger, observer);
+  /** A search that keeps no checkpoints. */
+  Searches search(Search.Observer observer) {
+    return Searches.run(job, layout, objective(), workers, Ledger.NONE, observer);
   }
 
   /** The loss on the training trials, with any priors. */
@@ -76,13 +83,7 @@ final class Fitter {
     try {
       return describe(searches, landscape);
     } catch (Binding.Diverged e) {
-      throw study
-          .file()
-          .root()
-          .section("parameters")
-          .fault(
-              "The simulation overflows at these values.",
-              "Choose smaller values or narrower ranges.");
+      throw study.overflow();
     }
   }
 

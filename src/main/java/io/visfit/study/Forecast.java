@@ -57,6 +57,6 @@ final class Forecast {
         times.stream().skip(times.size() / 2).mapToLong(time -> time).average().orElseThrow() / 1e9;
     return (plan.isNoisy() ? each * workers.threads() : each + OVERHEAD)
         * plan.usualCost()
-        * (job.detail() == Job.Detail.FULL ? job.study().budget().restarts() : 1);
+        * Searches.names(job).size();
   }
 }

@@ -136,7 +136,7 @@ final class FormChoice {
   private Tried search(Form form, List<Tried> before, Search.Observer observer) {
     Job special = under(job, form);
     Fitter fitter = new Fitter(special, workers);
-    Searches searches = fitter.search(Ledger.NONE, observer);
+    Searches searches = fitter.search(observer);
     Result result = searches.winner();
     if (!before.isEmpty()) {
       // Descending from the simpler form's optimum too, a richer form never fits worse than it.
@@ -163,7 +163,7 @@ final class FormChoice {
    */
   private JobResult refit(Form form, Search.Observer observer) {
     Fitter fitter = new Fitter(under(job, form), workers);
-    JobResult result = fitter.conclude(fitter.search(Ledger.NONE, observer));
+    JobResult result = fitter.conclude(fitter.search(observer));
     return result.adding(
         result.estimates().stream()
             .filter(e -> !form.periods().containsKey(e.parameter()))

@@ -2,7 +2,6 @@ package io.visfit.study;
 
 import io.visfit.data.Column;
 import io.visfit.data.TrialTable;
-import io.visfit.loss.TimeMetrics;
 import io.visfit.model.MeanPredictor;
 import io.visfit.model.Prediction;
 import io.visfit.model.Predictor;
@@ -27,7 +26,7 @@ final class Predictions {
     TrialTable trials = prediction.trials();
     List<List<Object>> rows = new ArrayList<>();
     Predictor predictor = prediction.predictor();
-    Optional<Column> time = TimeMetrics.of(trials).map(TimeMetrics::time);
+    Optional<Column> time = trials.time();
     if (predictor instanceof Simulator
         && (time.isPresent() || !(predictor instanceof MeanPredictor))) {
       prediction.samples().forEach(sample -> addSimulated(rows, split, sample, time));

@@ -1,6 +1,7 @@
 package io.visfit.study;
 
 import io.visfit.compute.Seeds;
+import io.visfit.compute.Workers;
 import io.visfit.data.Column;
 import io.visfit.data.Entry;
 import io.visfit.data.Interval;
@@ -30,7 +31,7 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
  * Simulates the study's own design from known values, fits it again, and reports how well they come
  * back.
  */
-public final class Recovery {
+public final class Recovery implements Analysis {
   private static final String DATASET = "dataset";
   private static final double MANY_LOST = 0.05;
 
@@ -68,14 +69,20 @@ public final class Recovery {
     return new TreeMap<>(Map.of("datasets", datasets, "params", truths.resolved()));
   }
 
-  public Results run(Runner runner) {
+  @Override
+  public List<List<Job>> batches(Workers workers) {
+    return List.of(cases(workers).stream().map(Case::job).toList());
+  }
+
+  private List<Case> cases(Workers workers) {
     List<TrialTable.Group> parts = study.trials().groups(study.each());
-    List<Case> cases =
-        runner
-            .workers()
-            .map(
-                datasets * parts.size(),
-                i -> simulate(parts.get(i % parts.size()), i / parts.size() + 1));
+    return workers.map(
+        datasets * parts.size(), i -> simulate(parts.get(i % parts.size()), i / parts.size() + 1));
+  }
+
+  @Override
+  public Results run(Runner runner) {
+    List<Case> cases = cases(runner.workers());
     List<Job> jobs = cases.stream().map(Case::job).toList();
     runner.forecast(jobs);
     List<JobResult> results = Estimation.run(jobs, runner).jobs();

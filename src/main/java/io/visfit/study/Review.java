@@ -2,7 +2,6 @@ package io.visfit.study;
 
 import io.visfit.data.Column;
 import io.visfit.data.Text;
-import io.visfit.loss.TimeMetrics;
 import io.visfit.model.Finding;
 import io.visfit.model.Simulator;
 import io.visfit.search.Result;
@@ -54,7 +53,7 @@ final class Review {
   }
 
   private void judgeTimes() {
-    Optional<Column> time = TimeMetrics.of(job.training()).map(TimeMetrics::time);
+    Optional<Column> time = job.training().time();
     if (time.isEmpty() || !(job.study().predictor() instanceof Simulator simulator)) {
       return;
     }

@@ -3,16 +3,23 @@ package io.visfit.study;
 import io.visfit.compute.Workers;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
+import io.visfit.search.Objective;
 import io.visfit.search.State;
 import io.visfit.search.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** Runs jobs side by side, skips those that are finished, and lets no bad job stop the others. */
-public record Runner(Workers workers, Ledger ledger, Progress progress) {
+/**
+ * Runs jobs side by side, here or on a cluster, skips those that are finished, and lets no bad job
+ * stop the others.
+ */
+public record Runner(Workers workers, Ledger ledger, Progress progress, Optional<Cluster> cluster) {
+  public Runner(Workers workers, Ledger ledger, Progress progress) {
+    this(workers, ledger, progress, Optional.empty());
+  }
 
   /** Throws if no job can run, and else says of each that cannot why not. */
   public static List<String> check(List<Job> jobs) {
@@ -34,98 +41,145 @@ public record Runner(Workers workers, Ledger ledger, Progress progress) {
 
   /**
    * Tells the progress how many jobs these come to, with their bootstrap or pooling, and about how
-   * long they take.
+   * long they take here.
    */
-  public void forecast(List<Job> jobs) {
+  void forecast(List<Job> jobs) {
     List<Job> all =
         jobs.stream()
             .filter(job -> ledger.finished(job.id()).isEmpty())
             .flatMap(job -> Estimation.expected(job).stream())
             .toList();
-    if (all.size() > 1) {
+    if (all.size() > 1 && cluster.isEmpty()) {
       progress.planned(all.size(), () -> Forecast.seconds(all, workers));
     }
   }
 
   /** The results in the jobs' order. Throws if every job fails. */
-  public List<JobResult> run(List<Job> jobs) {
-    List<Optional<JobResult>> before = jobs.stream().map(job -> ledger.finished(job.id())).toList();
-    int open = (int) before.stream().filter(Optional::isEmpty).count();
-    progress.started(jobs.size(), jobs.size() - open);
-    Tally tally = new Tally(jobs.size(), open);
-    AtomicReference<InputException> fault = new AtomicReference<>();
+  List<JobResult> run(List<Job> jobs) {
+    List<JobResult> results = attempt(jobs);
+    if (results.stream().allMatch(result -> result.failure().isPresent())) {
+      throw InputException.relayed(results.get(0).failure().orElseThrow());
+    }
+    return results;
+  }
+
+  /** The results in the jobs' order, failures among them. */
+  List<JobResult> attempt(List<Job> jobs) {
+    JobResult[] results =
+        jobs.stream().map(job -> ledger.finished(job.id()).orElse(null)).toArray(JobResult[]::new);
+    List<Integer> open =
+        IntStream.range(0, jobs.size()).filter(i -> results[i] == null).boxed().toList();
+    progress.started(jobs.size(), jobs.size() - open.size());
     try {
-      List<JobResult> results =
-          workers.map(
-              jobs.size(),
-              i ->
-                  before
-                      .get(i)
-                      .orElseGet(
-                          () -> {
-                            Job job = jobs.get(i);
-                            try {
-                              job.study().check(job);
-                              JobResult result =
-                                  new Fitter(job, workers)
-                                      .fit(
-                                          ledger,
-                                          (state, share) -> tally.searching(i, state, share));
-                              ledger.finish(job.id(), result);
-                              return result;
-                            } catch (InputException e) {
-                              fault.set(e);
-                              return JobResult.failed(job, e);
-                            } finally {
-                              tally.finished(i);
-                            }
-                          }));
-      if (results.stream().allMatch(result -> result.failure().isPresent())) {
-        throw Objects.requireNonNull(fault.get());
-      }
-      return results;
+      Batch batch = new Batch(open.stream().map(jobs::get).toList(), jobs.size());
+      batch.run();
+      IntStream.range(0, open.size()).forEach(k -> results[open.get(k)] = batch.results[k]);
+      return List.of(results);
     } finally {
       progress.ended();
     }
   }
 
-  /** Adds up the jobs' shares of the work that was still open. */
-  private final class Tally {
+  /** The jobs that were still open, and their shares of the work. */
+  private final class Batch {
+    private final List<Job> jobs;
+    private final JobResult[] results;
     private final double[] shares;
-    private final int open;
+    private final int total;
     private double sum;
     private int finished;
 
-    Tally(int jobs, int open) {
-      shares = new double[jobs];
-      this.open = open;
-      finished = jobs - open;
+    Batch(List<Job> jobs, int total) {
+      this.jobs = jobs;
+      this.total = total;
+      results = new JobResult[jobs.size()];
+      shares = new double[jobs.size()];
+      finished = total - jobs.size();
     }
 
-    synchronized void searching(int job, State state, double share) {
+    void run() {
+      if (cluster.isEmpty() || jobs.isEmpty()) {
+        workers.map(jobs.size(), i -> fit(i, UnaryOperator.identity()));
+        return;
+      }
+      Dispatch dispatch = new Dispatch(cluster.get(), ledger);
+      if (dispatch.spreadsEvaluations(jobs)) {
+        // These threads mostly wait for the cluster, so each job has one.
+        try (Workers waiting = Workers.of(jobs.size())) {
+          waiting.map(jobs.size(), i -> fit(i, local -> dispatch.spread(jobs.get(i), local)));
+        }
+        return;
+      }
+      List<Integer> sound = IntStream.range(0, jobs.size()).filter(this::isSound).boxed().toList();
+      dispatch.run(
+          sound.stream().map(jobs::get).toList(),
+          new Dispatch.Listener() {
+            @Override
+            public void advanced(int job, double share) {
+              advance(sound.get(job), share, count());
+            }
+
+            @Override
+            public void finished(int job, JobResult result) {
+              finish(sound.get(job), result);
+            }
+          });
+    }
+
+    private boolean isSound(int i) {
+      try {
+        jobs.get(i).study().check(jobs.get(i));
+        return true;
+      } catch (InputException e) {
+        finish(i, JobResult.failed(jobs.get(i), e));
+        return false;
+      }
+    }
+
+    private JobResult fit(int i, UnaryOperator<Objective> placing) {
+      if (isSound(i)) {
+        try {
+          finish(
+              i,
+              new Fitter(jobs.get(i), workers)
+                  .fit(ledger, placing, (state, share) -> searching(i, state, share)));
+        } catch (InputException e) {
+          finish(i, JobResult.failed(jobs.get(i), e));
+        }
+      }
+      return results[i];
+    }
+
+    private void searching(int job, State state, double share) {
       Step step = state.history().get(state.generation() - 1);
       // The last part of a job is picking the winner and scoring it.
       advance(
           job,
           0.95 * share,
-          shares.length > 1
+          total > 1
               ? count()
               : "generation " + step.generation() + ", best loss " + Text.rounded(step.best(), 5));
     }
 
-    synchronized void finished(int job) {
-      finished++;
-      advance(job, 1, count());
+    private void finish(int job, JobResult result) {
+      if (result.failure().isEmpty()) {
+        ledger.finish(jobs.get(job).id(), result);
+      }
+      synchronized (this) {
+        results[job] = result;
+        finished++;
+        advance(job, 1, count());
+      }
     }
 
-    private String count() {
-      return finished + " of " + Text.count(shares.length, "job") + " done";
+    private synchronized String count() {
+      return finished + " of " + Text.count(total, "job") + " done";
     }
 
-    private void advance(int job, double share, String detail) {
+    private synchronized void advance(int job, double share, String detail) {
       sum += share - shares[job];
       shares[job] = share;
-      progress.advanced(sum / open, detail);
+      progress.advanced(sum / jobs.size(), detail);
     }
   }
 }

@@ -40,15 +40,16 @@ record Searches(Result winner, List<Candidate> all) {
       return new Searches(Result.none(), List.of());
     }
     Plan plan = job.plan();
-    int count = job.detail() == Job.Detail.FULL ? study.budget().restarts() : 1;
+    List<String> names = names(job);
+    int count = names.size();
     List<Result> results = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int done = i;
-      String suffix = i == 0 ? "" : "-" + i;
+      String name = names.get(i);
       results.add(
-          new Search(objective, plan, workers, job.seed("search" + suffix))
+          new Search(objective, plan, workers, job.seed("search" + suffix(i)))
               .run(
-                  ledger.resume(job.id() + suffix),
+                  ledger.resume(name),
                   (state, share) -> {
                     if (state.generation() == 1
                         && !Double.isFinite(state.history().get(0).best())) {
@@ -63,7 +64,7 @@ record Searches(Result winner, List<Candidate> all) {
                                   + " spread over the ranges.",
                               "Check the ranges, and that the data have the columns that this loss needs.");
                     }
-                    ledger.checkpoint(job.id() + suffix, state);
+                    ledger.checkpoint(name, state);
                     observer.after(state, (done + share) / count);
                   }));
     }
@@ -71,14 +72,23 @@ record Searches(Result winner, List<Candidate> all) {
       return new Searches(results.get(0), List.of());
     }
     List<Candidate> all =
-        workers.map(
-            count,
-            i ->
-                objective.score(
-                    results.get(i).best().point(),
-                    JUDGING_FACTOR * plan.mostEffort(),
-                    job.seed("restarts")));
+        objective.scoreAll(
+            results.stream().map(result -> result.best().point()).toList(),
+            JUDGING_FACTOR * plan.mostEffort(),
+            job.seed("restarts"),
+            workers);
     return new Searches(results.get(all.indexOf(Collections.min(all, Candidate.BEST_FIRST))), all);
+  }
+
+  /** What the job's searches are called in the ledger. */
+  static List<String> names(Job job) {
+    return IntStream.range(0, job.detail() == Job.Detail.FULL ? job.study().budget().restarts() : 1)
+        .mapToObj(i -> job.id() + suffix(i))
+        .toList();
+  }
+
+  private static String suffix(int search) {
+    return search == 0 ? "" : "-" + search;
   }
 
   List<Finding> findings(Layout layout) {

@@ -64,13 +64,7 @@ public final class SimulatedTrials {
                   .map(
                       outcome -> {
                         if (outcome.diverged()) {
-                          throw study
-                              .file()
-                              .root()
-                              .section("parameters")
-                              .fault(
-                                  "The simulation overflows at these values.",
-                                  "Choose smaller values.");
+                          throw study.overflow();
                         }
                         return row(condition, responses, outcome);
                       })

@@ -4,6 +4,7 @@ import io.visfit.compute.Workers;
 import io.visfit.data.Column;
 import io.visfit.data.DataSource;
 import io.visfit.data.Entry;
+import io.visfit.data.InputException;
 import io.visfit.data.Reading;
 import io.visfit.data.Text;
 import io.visfit.data.TrialTable;
@@ -12,12 +13,12 @@ import io.visfit.loss.Metrics;
 import io.visfit.model.Context;
 import io.visfit.model.Metric;
 import io.visfit.model.Model;
-import io.visfit.model.Models;
 import io.visfit.model.Predictor;
 import io.visfit.model.Settings;
 import io.visfit.model.Simulator;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,8 @@ public final class Study {
   private final Optional<Split> split;
   private final Reading reading;
   private final Function<List<Column>, Reading> reader;
-  private final Function<Entry, Results> runs;
+  private final Sources sources;
+  private final Map<Path, Results> earlierRuns = new LinkedHashMap<>();
   private final Predictor predictor;
   private final Map<String, Metric> metrics;
   private final Loss loss;
@@ -70,6 +72,7 @@ public final class Study {
   /** Reads and checks everything; throws an {@link InputException} at the first fault. */
   public Study(FitFile file, Sources sources) {
     this.file = file;
+    this.sources = sources;
     Entry root =
         file.root()
             .allowing(
@@ -83,16 +86,14 @@ public final class Study {
                 "search",
                 "recover",
                 "groups");
-    model = Models.named(root.require("model", "\"" + Models.all().firstKey() + "\""));
+    model =
+        file.models().named(root.require("model", "\"" + file.models().byName().firstKey() + "\""));
     seed = root.find("seed").map(Entry::whole).orElse(1L);
     settings = new Settings(model.settings(), root.section("settings"));
     List<Rule> written =
-        Rules.read(root.section("parameters"), model.parameters(settings), sources.runs());
+        Rules.read(root.section("parameters"), model.parameters(settings), this::earlier);
     List<Rule> given =
-        sources
-            .parameters()
-            .map(run -> taken(written, model, run, sources.runs().apply(run)))
-            .orElse(written);
+        sources.parameters().map(run -> taken(written, model, run, earlier(run))).orElse(written);
     Entry fit =
         root.section("fit").allowing("loss", "each", "intervals", "resample", "samples", "pooling");
     inference = Inference.read(fit);
@@ -119,7 +120,7 @@ public final class Study {
             StudyColumns.read(
                 source, Groups.columns(root, columns, grouping), grouping, root.section("data"));
     reading = reader.apply(model.columns(settings));
-    runs = sources.runs();
+    inputs.addAll(file.models().code(model));
 
     TrialTable trials = reading.trials();
     predictor =
@@ -296,7 +297,16 @@ public final class Study {
 
   /** The run that a {@code from} entry names. */
   Results earlier(Entry from) {
-    return runs.apply(from);
+    return earlierRuns.computeIfAbsent(from.path(), path -> sources.runs().apply(from));
+  }
+
+  /** The runs that values were taken from, by their paths. */
+  public Map<Path, Results> earlierRuns() {
+    return Collections.unmodifiableMap(earlierRuns);
+  }
+
+  public Sources sources() {
+    return sources;
   }
 
   Map<String, Metric> metrics() {
@@ -334,6 +344,14 @@ public final class Study {
         .fault(
             model.name() + " cannot simulate trials of this kind.",
             "Use visfit score to see its predictions.");
+  }
+
+  InputException overflow() {
+    return file.root()
+        .section("parameters")
+        .fault(
+            "The simulation overflows at these values.",
+            "Choose smaller values or narrower ranges.");
   }
 
   Budget budget() {

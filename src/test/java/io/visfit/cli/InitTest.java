@@ -62,7 +62,7 @@ class InitTest {
   @Test
   void everyModelGetsADraftThatSaysWhatIsMissing() {
     Path data = TestFiles.write(folder.resolve("a.csv"), "p,q\n1,2\n");
-    for (String model : Models.all().keySet()) {
+    for (String model : Models.standard().byName().keySet()) {
       Cli init = Cli.ok("init", model, data);
       assertThat(FitFile.of(init.out(), data).root().section("model").text()).isEqualTo(model);
       assertThat(init.err()).contains("NOT FOUND", "Still to do");

@@ -5,10 +5,9 @@ import io.visfit.model.view.Section;
 import io.visfit.model.view.Sheet;
 import io.visfit.store.RunFolder;
 import io.visfit.study.Estimate;
-import io.visfit.study.Estimation;
 import io.visfit.study.FitFile;
 import io.visfit.study.Ledger;
-import io.visfit.study.Overall;
+import io.visfit.study.PlainFit;
 import io.visfit.study.Progress;
 import io.visfit.study.Results;
 import io.visfit.study.Runner;
@@ -126,10 +125,7 @@ public final class AgeingStudies {
             file,
             new Study.Sources(
                 workers, run -> RunFolder.results(run.path()), Optional.empty(), List.of()));
-    return Overall.of(
-        study,
-        "fit",
-        Estimation.run(study.jobs(), new Runner(workers, Ledger.NONE, Progress.NONE)));
+    return new PlainFit(study, "fit").run(new Runner(workers, Ledger.NONE, Progress.NONE));
   }
 
   private static void count(Section section, Map<String, Integer> significant) {

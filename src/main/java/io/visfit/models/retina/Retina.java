@@ -69,7 +69,7 @@ public final class Retina implements Experiments {
                   entry.isTable()
                       ? entry
                       : new Entry(
-                          entry.key(), Map.of("path", entry), entry.place(), entry.folder())));
+                          entry.key(), Map.of("path", entry), entry.place(), entry.anchor())));
   static final Setting<Double> GAZE_SCALE =
       number(
           "gaze_scale",
@@ -108,7 +108,7 @@ public final class Retina implements Experiments {
       Parameter.free("baseline", "Hazard far below the threshold", 0.01, 10).in("Hz").onLogScale();
 
   private static Entry file(Entry entry) {
-    return new Entry(entry.key(), entry.text(), entry.place(), entry.folder());
+    return new Entry(entry.key(), entry.text(), entry.place(), entry.anchor());
   }
 
   private static Setting<Double> number(

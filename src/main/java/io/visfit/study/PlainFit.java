@@ -1,19 +1,35 @@
 package io.visfit.study;
 
+import io.visfit.compute.Workers;
 import io.visfit.model.view.Section;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a plain fit says about its jobs together. */
-public final class Overall {
-  private Overall() {}
+/** A study's own jobs, and what is to be said of them together. */
+public final class PlainFit implements Analysis {
+  private final Study study;
+  private final String command;
+  private final List<Job> jobs;
 
-  /** The results of {@link Study#jobs}, with the sections that apply to them. */
-  public static Results of(Study study, String command, Estimation estimation) {
+  public PlainFit(Study study, String command) {
+    this.study = study;
+    this.command = command;
+    jobs = study.jobs();
+    Runner.check(jobs);
+  }
+
+  @Override
+  public List<List<Job>> batches(Workers workers) {
+    return List.of(jobs);
+  }
+
+  @Override
+  public Results run(Runner runner) {
+    runner.forecast(jobs);
+    Estimation estimation = Estimation.run(jobs, runner);
     // Pooled values are drawn towards one another, so tests between groups take the separate ones.
     List<JobResult> results = estimation.separate();
-    List<Job> jobs = study.jobs();
     boolean searched = study.rules().stream().anyMatch(Rule.Free.class::isInstance);
     return new Results(
         study.overview(command),

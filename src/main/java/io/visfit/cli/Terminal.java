@@ -1,0 +1,59 @@
+package io.visfit.cli;
+
+import io.visfit.data.Text;
+import io.visfit.report.Digest;
+import io.visfit.report.Summary;
+import io.visfit.report.Tables;
+import io.visfit.run.Conduct;
+import io.visfit.run.Finished;
+import io.visfit.study.Progress;
+import io.visfit.study.Results;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+
+/** Prints a run: its progress to standard error, and its results to standard output. */
+record Terminal(PrintWriter out, PrintWriter err, boolean quiet) implements Conduct.Audience {
+  private static final int MOST_PRINTED_ROWS = 30;
+
+  @Override
+  public Progress progress() {
+    return quiet
+        ? Progress.NONE
+        : new ProgressDisplay(
+            err,
+            Boolean.parseBoolean(
+                System.getProperty("visfit.terminal", String.valueOf(System.console() != null))));
+  }
+
+  @Override
+  public void notice(String text) {
+    err.println(text);
+  }
+
+  @Override
+  public void stageBegins(Path file) {
+    out.println("Stage " + Text.path(file) + ":");
+  }
+
+  @Override
+  public void stageEnds(Finished stage) {
+    print(stage);
+    out.println();
+  }
+
+  void print(Finished run) {
+    Results results = run.results();
+    Summary.sentences(results).forEach(out::println);
+    if (!results.jobs().isEmpty()) {
+      out.println();
+      out.println(Digest.plain(Digest.parameters(results)));
+      out.println(Digest.plain(Digest.scores(results)));
+    }
+    results.sections().stream()
+        .flatMap(section -> section.sheets().stream())
+        .filter(sheet -> !sheet.title().isEmpty() && sheet.rows().size() <= MOST_PRINTED_ROWS)
+        .forEach(sheet -> out.println(sheet.title() + "\n" + Digest.plain(Tables.of(sheet))));
+    Summary.notices(results, true).forEach(notice -> out.println("Warning: " + notice.text()));
+    run.folder().ifPresent(folder -> out.println("Report: " + folder.resolve("report.html")));
+  }
+}

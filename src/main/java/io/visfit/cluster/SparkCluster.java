@@ -1,0 +1,160 @@
+package io.visfit.cluster;
+
+import io.visfit.data.InputException;
+import io.visfit.store.Json;
+import io.visfit.study.Cluster;
+import io.visfit.study.Errand;
+import io.visfit.study.Study;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkFiles;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import scala.concurrent.ExecutionContext;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.runtime.BoxedUnit;
+
+/**
+ * A Spark application in which each errand is one task. The studies and their files are broadcast
+ * once.
+ */
+public final class SparkCluster implements Cluster, AutoCloseable {
+  private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+
+  private final JavaSparkContext spark;
+  private final String parcelId = UUID.randomUUID().toString();
+  private final Broadcast<byte[]> parcel;
+  private final Set<String> kernels = new ConcurrentSkipListSet<>();
+
+  public SparkCluster(String master, List<Study> studies) {
+    byte[] packed = Json.bytes(Parcel.of(studies));
+    SparkConf conf =
+        new SparkConf()
+            .setMaster(master)
+            .setAppName("visfit " + studies.get(0).file().name())
+            .setIfMissing("spark.log.level", "WARN")
+            .setIfMissing("spark.ui.showConsoleProgress", "false");
+    conf.set(
+        EXECUTOR_OPTIONS,
+        String.join(" ", Spark.KERNEL_OPTIONS) + " " + conf.get(EXECUTOR_OPTIONS, ""));
+    try {
+      spark = new JavaSparkContext(conf);
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      throw new InputException(
+          "--spark " + master,
+          "Spark could not start (" + firstLine(e) + ").",
+          "Check the master's address, such as spark://host:7077, and that it is running.");
+    }
+    Spark.jars(studies).forEach(jar -> spark.addJar(jar.toUri().toString()));
+    parcel = spark.broadcast(packed);
+  }
+
+  @Override
+  public int slots() {
+    return spark.defaultParallelism();
+  }
+
+  @Override
+  public List<CompletableFuture<Errand.Reply>> send(List<Errand> errands) {
+    if (errands.isEmpty()) {
+      return List.of();
+    }
+    List<CompletableFuture<String>> answers =
+        Stream.generate(CompletableFuture<String>::new).limit(errands.size()).toList();
+    try {
+      JavaRDD<String> tasks =
+          spark.parallelize(errands.stream().map(Json::compact).toList(), errands.size());
+      spark
+          .sc()
+          .submitJob(
+              tasks.rdd(),
+              new Task(parcelId, parcel),
+              CollectionConverters.asScala(
+                      IntStream.range(0, errands.size()).<Object>mapToObj(i -> i).toList())
+                  .toSeq(),
+              (index, answer) -> {
+                answers.get((Integer) index).complete(answer);
+                return BoxedUnit.UNIT;
+              },
+              () -> BoxedUnit.UNIT)
+          .onComplete(
+              end -> {
+                if (end.isFailure()) {
+                  answers.forEach(answer -> answer.completeExceptionally(lost(end.failed().get())));
+                }
+                return BoxedUnit.UNIT;
+              },
+              ExecutionContext.global());
+    } catch (IllegalStateException e) {
+      throw lost(e);
+    }
+    // Read on other threads, since the one that completes an answer is Spark's only scheduler.
+    return answers.stream().map(answer -> answer.thenApplyAsync(this::read)).toList();
+  }
+
+  private Errand.Reply read(String answer) {
+    try {
+      Errand.Reply reply = Json.read(answer, Errand.Reply.class);
+      kernels.add(reply.kernel());
+      return reply;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static UncheckedIOException lost(Throwable cause) {
+    return new UncheckedIOException(
+        "Spark gave up: "
+            + firstLine(cause)
+            + " See the workers' logs, then run the same command again; finished work is kept.",
+        new IOException(cause));
+  }
+
+  private static String firstLine(Throwable cause) {
+    return String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+  }
+
+  /** For the run's record: Spark's version, and the kernels that the workers have used. */
+  public Map<String, String> versions() {
+    return kernels.isEmpty()
+        ? Map.of()
+        : Map.of("spark", spark.version(), "worker_kernels", String.join("; ", kernels));
+  }
+
+  @Override
+  public void close() {
+    spark.stop();
+  }
+
+  /** Answers the one errand of a partition. */
+  private static final class Task
+      extends scala.runtime.AbstractFunction1<scala.collection.Iterator<String>, String>
+      implements java.io.Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final String parcelId;
+    private final Broadcast<byte[]> parcel;
+
+    Task(String parcelId, Broadcast<byte[]> parcel) {
+      this.parcelId = parcelId;
+      this.parcel = parcel;
+    }
+
+    @Override
+    public String apply(scala.collection.Iterator<String> errands) {
+      return Outpost.answer(
+          parcelId, parcel::value, Path.of(SparkFiles.getRootDirectory()), errands.next());
+    }
+  }
+}

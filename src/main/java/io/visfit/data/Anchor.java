@@ -1,0 +1,29 @@
+package io.visfit.data;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Where the paths of a fit file lead.
+ *
+ * @param folder what a relative path starts from
+ * @param mirror on a cluster's worker, the folder that holds copies of the files under their whole
+ *     paths
+ */
+public record Anchor(Path folder, Optional<Path> mirror) {
+  /** Paths start from the working folder. */
+  public static final Anchor HERE = at(Path.of(""));
+
+  public static Anchor at(Path folder) {
+    return new Anchor(folder, Optional.empty());
+  }
+
+  /** The absolute path of the file that is to be opened. */
+  public Path resolve(String path) {
+    Path whole = folder.resolve(path).toAbsolutePath().normalize();
+    return mirror
+        .map(copies -> copies.resolve(Objects.requireNonNull(whole.getRoot()).relativize(whole)))
+        .orElse(whole);
+  }
+}

@@ -1,0 +1,122 @@
+package io.visfit.run;
+
+import io.visfit.compute.Workers;
+import io.visfit.data.Entry;
+import io.visfit.data.Text;
+import io.visfit.store.RunFolder;
+import io.visfit.study.FitFile;
+import io.visfit.study.Preview;
+import io.visfit.study.Results;
+import io.visfit.study.Runner;
+import io.visfit.study.Study;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Reads a fit file, and first runs any other that it names in {@code from}. Each such stage has a
+ * run folder of its own under {@code stages/}, and resumes like any run.
+ *
+ * @param fitting runs a stage's study
+ */
+record Stages(
+    Mode mode, Conduct conduct, Workers workers, BiFunction<Study, Conduct, Finished> fitting) {
+  private static final String FOLDER = "stages";
+
+  /** What is done about an earlier stage, once it has been checked. */
+  enum Mode {
+    RUN,
+    /** Stand-ins take the place of its results. */
+    PREVIEW,
+    /** Shards would each run it again. */
+    REFUSE
+  }
+
+  /** The study of the file that the command names. */
+  Study study(FitFile file, Optional<Entry> taken, List<String> columns) {
+    // Every fault in any of the files is found before the first search.
+    List<Entry> named = new ArrayList<>();
+    Study previewed =
+        build(
+            file,
+            taken,
+            columns,
+            from -> {
+              named.add(from);
+              return preview(from, file, List.of());
+            });
+    if (named.isEmpty() || mode == Mode.PREVIEW) {
+      return previewed;
+    }
+    if (mode == Mode.REFUSE) {
+      throw named
+          .get(0)
+          .fault(
+              "Every shard would have to run this stage again.",
+              "Fit it first, and name its run folder here.");
+    }
+    Runner.check(previewed.jobs());
+    return build(
+        file,
+        taken,
+        columns,
+        from ->
+            taken
+                .map(run -> folder(run.path(), from))
+                .filter(Files::isDirectory)
+                .map(RunFolder::results)
+                .orElseGet(() -> run(from, file, conduct.folder())));
+  }
+
+  private Study build(
+      FitFile file, Optional<Entry> taken, List<String> columns, Function<Entry, Results> stage) {
+    return new Study(
+        file,
+        new Study.Sources(
+            workers,
+            from -> isFitFile(from.path()) ? stage.apply(from) : RunFolder.results(from.path()),
+            taken,
+            columns));
+  }
+
+  private static boolean isFitFile(Path path) {
+    return Files.isRegularFile(path) || (path.toString().endsWith(".toml") && !Files.exists(path));
+  }
+
+  // --set speaks of the file that the command names, but --seed and --plugin of the whole analysis.
+  private FitFile read(Entry from, FitFile naming) {
+    FitFile file = FitFile.read(from.path()).among(naming.models());
+    return conduct.seed().map(seed -> file.with("seed=" + seed)).orElse(file);
+  }
+
+  private Results preview(Entry from, FitFile naming, List<Path> above) {
+    if (above.contains(from.path())) {
+      throw from.fault(
+          "The stages go in a circle: " + Text.path(from.path()) + " needs its own results.",
+          "Give the first stage a value or a range instead of from.");
+    }
+    List<Path> chain = Stream.concat(above.stream(), Stream.of(from.path())).toList();
+    return Preview.of(
+        build(
+            read(from, naming), Optional.empty(), List.of(), next -> preview(next, naming, chain)));
+  }
+
+  private Results run(Entry from, FitFile naming, Optional<Path> home) {
+    Optional<Path> folder = home.map(path -> folder(path, from));
+    Study study =
+        build(read(from, naming), Optional.empty(), List.of(), next -> run(next, naming, folder));
+    conduct.audience().stageBegins(from.path());
+    Finished stage = fitting.apply(study, conduct.in(folder));
+    conduct.audience().stageEnds(stage);
+    return stage.results();
+  }
+
+  private static Path folder(Path home, Entry from) {
+    return home.resolve(FOLDER).resolve(FitFile.read(from.path()).name());
+  }
+}

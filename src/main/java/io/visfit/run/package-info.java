@@ -1,0 +1,5 @@
+/**
+ * Carries out a request from the command line or the library: stages, the run folder, shards and
+ * the cluster.
+ */
+package io.visfit.run;

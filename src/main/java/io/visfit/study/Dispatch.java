@@ -1,0 +1,142 @@
+package io.visfit.study;
+
+import io.visfit.compute.Workers;
+import io.visfit.data.InputException;
+import io.visfit.search.Candidate;
+import io.visfit.search.Objective;
+import io.visfit.search.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The driver's end of a {@link Cluster}: hands out whole jobs, or one job's evaluations. */
+record Dispatch(Cluster cluster, Ledger ledger) {
+  /**
+   * A worker hands a search back this often, to be saved; a lost worker costs no more than that.
+   */
+  private static final double SLICE_SECONDS =
+      Double.parseDouble(System.getProperty("visfit.slice", "30"));
+
+  /** Is told of the jobs by their index, on the thread that runs them. */
+  interface Listener {
+    void advanced(int job, double share);
+
+    void finished(int job, JobResult result);
+  }
+
+  /**
+   * True if the cluster is better filled with these jobs' evaluations. Only simulations outweigh
+   * the round trip.
+   */
+  boolean spreadsEvaluations(List<Job> jobs) {
+    return jobs.size() <= Math.max(1, cluster.slots() / 4)
+        && jobs.stream()
+            .allMatch(job -> job.study().loss().noisy() && !job.layout().slots().isEmpty());
+  }
+
+  /** The same loss, with each batch of points scored on the cluster. */
+  Objective spread(Job job, Objective local) {
+    Errand.Ticket ticket = Errand.Ticket.of(job);
+    return new Objective() {
+      @Override
+      public double loss(double[] point, int effort, long seed) {
+        return local.loss(point, effort, seed);
+      }
+
+      @Override
+      public List<Candidate> scoreAll(
+          List<double[]> points, int effort, long seed, Workers workers) {
+        int tasks = Math.min(points.size(), Math.max(1, cluster.slots()));
+        List<Errand> errands =
+            IntStream.range(0, tasks)
+                .mapToObj(
+                    i ->
+                        new Errand(
+                            ticket,
+                            Map.of(),
+                            0,
+                            points.subList(
+                                i * points.size() / tasks, (i + 1) * points.size() / tasks),
+                            effort,
+                            seed))
+                .toList();
+        double[] losses =
+            cluster.send(errands).stream()
+                .map(Dispatch::await)
+                .flatMapToDouble(
+                    reply -> {
+                      if (reply.fault() != null) {
+                        throw InputException.relayed(reply.fault());
+                      }
+                      return Arrays.stream(reply.losses());
+                    })
+                .toArray();
+        return IntStream.range(0, losses.length)
+            .mapToObj(i -> new Candidate(points.get(i), losses[i]))
+            .toList();
+      }
+    };
+  }
+
+  /** Runs the jobs to their ends, and saves each one's state as it comes back. */
+  void run(List<Job> jobs, Listener listener) {
+    record Returned(int job, CompletableFuture<Errand.Reply> reply) {}
+    BlockingQueue<Returned> returned = new LinkedBlockingQueue<>();
+    BiConsumer<Integer, CompletableFuture<Errand.Reply>> expect =
+        (job, reply) ->
+            reply.whenComplete((done, failure) -> returned.add(new Returned(job, reply)));
+    List<CompletableFuture<Errand.Reply>> first =
+        cluster.send(
+            jobs.stream()
+                .map(
+                    job ->
+                        errand(
+                            job,
+                            Searches.names(job).stream()
+                                .collect(Collectors.toMap(name -> name, ledger::resume))))
+                .toList());
+    IntStream.range(0, jobs.size()).forEach(i -> expect.accept(i, first.get(i)));
+    for (int open = jobs.size(); open > 0; ) {
+      Returned next;
+      try {
+        next = returned.take();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new IllegalStateException("interrupted while waiting for the cluster", e);
+      }
+      Job job = jobs.get(next.job());
+      Errand.Reply reply = await(next.reply());
+      reply.states().forEach(ledger::checkpoint);
+      JobResult result =
+          reply.fault() == null
+              ? reply.result()
+              : JobResult.failed(job, InputException.relayed(reply.fault()));
+      if (result == null) {
+        listener.advanced(next.job(), reply.share());
+        expect.accept(next.job(), cluster.send(List.of(errand(job, reply.states()))).get(0));
+      } else {
+        listener.finished(next.job(), result);
+        open--;
+      }
+    }
+  }
+
+  private static Errand errand(Job job, Map<String, State> states) {
+    return new Errand(Errand.Ticket.of(job), states, SLICE_SECONDS, List.of(), 0, 0);
+  }
+
+  private static Errand.Reply await(CompletableFuture<Errand.Reply> reply) {
+    try {
+      return reply.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+}
