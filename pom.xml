@@ -8,13 +8,21 @@
   <version>0.1.0</version>
   <name>visfit</name>
   <description>Fits models of vision and decision making to people's data by evolution.</description>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+    </license>
+  </licenses>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- source and target, not release: with release, a newer JDK hides the Vector API's internals. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <commons-math.version>3.6.1</commons-math.version>
+    <jenetics.version>7.2.0</jenetics.version>
     <jmh.version>1.37</jmh.version>
+    <license-plugin.version>2.5.0</license-plugin.version>
     <spark.version>4.2.1</spark.version>
   </properties>
 
@@ -22,12 +30,12 @@
     <dependency>
       <groupId>io.jenetics</groupId>
       <artifactId>jenetics</artifactId>
-      <version>7.2.0</version>
+      <version>${jenetics.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
-      <version>3.6.1</version>
+      <version>${commons-math.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -199,6 +207,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -295,6 +309,10 @@
         <version>2.46.1</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>examples/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
@@ -314,7 +332,7 @@
         </dependencies>
         <configuration>
           <configLocation>.ci/checkstyle.xml</configLocation>
-          <sourceDirectories>src/main/java,src/test/java</sourceDirectories>
+          <sourceDirectories>src/main/java,src/test/java,examples</sourceDirectories>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
         </configuration>
@@ -323,6 +341,184 @@
   </build>
 
   <profiles>
+    <!-- The archive, and the tests of it. The launcher builds without them: mvn -Dquick package -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <outputDirectory>${project.build.directory}/reports</outputDirectory>
+              <!-- Java 17 would ask for the tags of hidden members too. -->
+              <doclint>all,-missing</doclint>
+              <!-- Not failOnWarnings: the Vector API always gives one. What doclint finds is an error. -->
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <notimestamp>true</notimestamp>
+              <bottom>visfit ${project.version}</bottom>
+              <show>public</show>
+              <quiet>true</quiet>
+              <!-- ApiTest holds this list to the packages that are not marked internal. -->
+              <sourceFileIncludes>
+                <include>io/visfit/*.java</include>
+                <include>io/visfit/annotation/*.java</include>
+                <include>io/visfit/data/*.java</include>
+                <include>io/visfit/model/*.java</include>
+                <include>io/visfit/models/slca/*.java</include>
+                <include>io/visfit/models/lip/*.java</include>
+                <include>io/visfit/models/tuning/*.java</include>
+                <include>io/visfit/models/semd/*.java</include>
+                <include>io/visfit/models/psychophysics/*.java</include>
+                <include>io/visfit/models/retina/*.java</include>
+                <include>io/visfit/models/ddm/*.java</include>
+              </sourceFileIncludes>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>${license-plugin.version}</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+              <excludedScopes>test,provided</excludedScopes>
+              <force>true</force>
+              <failOnMissing>true</failOnMissing>
+              <failOnBlacklist>true</failOnBlacklist>
+              <!-- Each may be shipped beside Apache-licensed code on the terms that src/dist/NOTICE meets. -->
+              <includedLicenses>Apache-2.0|MIT|BSD|Unicode-3.0|LGPL</includedLicenses>
+              <licenseMerges>
+                <licenseMerge>Apache-2.0|Apache 2|Apache 2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                <licenseMerge>MIT|MIT License|The MIT License|The MIT License (MIT)</licenseMerge>
+                <licenseMerge>BSD|BSD-2-Clause|BSD-3-Clause|The BSD License|The BSD 2-Clause License</licenseMerge>
+                <licenseMerge>Unicode-3.0|Unicode/ICU License</licenseMerge>
+                <licenseMerge>LGPL|GNU Library or Lesser General Public License (LGPL)</licenseMerge>
+              </licenseMerges>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>licence-texts</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.codehaus.mojo</groupId>
+                      <artifactId>license-maven-plugin</artifactId>
+                      <version>${license-plugin.version}</version>
+                      <includes>**/mit/header.txt,**/bsd_3/license.txt.ftl,**/gpl_v3/license.txt,**/lgpl_v3/license.txt</includes>
+                      <fileMappers>
+                        <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                          <pattern>.*/(\w+)/[^/]+$</pattern>
+                          <replacement>$1</replacement>
+                        </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                      </fileMappers>
+                    </artifactItem>
+                  </artifactItems>
+                  <overWriteReleases>true</overWriteReleases>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lgpl-source</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeArtifactIds>VectorGraphics2D</includeArtifactIds>
+                  <classifier>sources</classifier>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>-cp %classpath io.visfit.cli.Main completion</commandlineArgs>
+                  <outputFile>${project.build.directory}/visfit-completion.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/dist/archive.xml</descriptors>
+                  <finalName>visfit-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true</argLine>
+              <systemPropertyVariables>
+                <maven.home>${maven.home}</maven.home>
+                <spark.version>${spark.version}</spark.version>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Type checks on the source alone: mvn -Ptypes clean compile -->
     <profile>
       <id>types</id>

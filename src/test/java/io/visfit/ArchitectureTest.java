@@ -38,7 +38,7 @@ class ArchitectureTest {
           Map.entry("cluster", "store study model data compute"),
           Map.entry("run", "cluster report store study model data compute"),
           Map.entry("library", "run report store study model data"),
-          Map.entry("testkit", "study model data compute"));
+          Map.entry("annotation", ""));
 
   @Test
   void packagesUseOnlyWhatLiesBelowThem() {
@@ -54,7 +54,7 @@ class ArchitectureTest {
                       .map(use -> use.getTargetClass().getPackageName())
                       .filter(name -> name.startsWith("io.visfit."))
                       .map(ArchitectureTest::layer)
-                      .filter(to -> !to.equals(from))
+                      .filter(to -> !to.equals(from) && !to.equals("annotation"))
                       .distinct())
               .as(type.getName())
               .isSubsetOf(allowed);
@@ -76,6 +76,24 @@ class ArchitectureTest {
         .matching("io.visfit.models.(*)..")
         .should()
         .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyOneClassTouchesSparkAndOnlyTheCommandLineItsLibraries() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .haveNameNotMatching(".*SparkCluster.*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "scala..")
+        .check(CLASSES);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackage("io.visfit.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "me.tongfei..")
         .check(CLASSES);
   }
 

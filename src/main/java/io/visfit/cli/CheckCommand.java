@@ -1,11 +1,13 @@
 package io.visfit.cli;
 
-import io.visfit.data.Text;
+import io.visfit.data.InputException;
 import io.visfit.run.Driver;
 import io.visfit.store.Json;
+import io.visfit.study.FitFile;
 import io.visfit.study.Understanding;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,67 +22,34 @@ final class CheckCommand implements Runnable {
   @Option(names = "--json", description = "Prints JSON.")
   boolean json;
 
+  @Option(
+      names = "--contract",
+      description = "Also tests that the model keeps the contract of models.")
+  boolean contract;
+
   @Mixin Common common;
 
   @Override
   public void run() {
+    PrintWriter out = common.terminal().out();
+    FitFile file = common.read(fit);
     try (Driver driver = common.driver(null, false, Optional.empty())) {
-      Understanding found = driver.check(common.read(fit));
+      Understanding found = driver.check(file);
       if (json) {
-        common.terminal().out().print(Json.pretty(found));
+        out.print(Json.pretty(found));
       } else {
-        print(found, common.terminal().out());
+        found.sheet().rows().forEach(row -> out.println(row.get(0) + ": " + row.get(1)));
+      }
+      List<String> breaches = contract ? driver.breaches(file) : List.of();
+      if (!breaches.isEmpty()) {
+        throw new InputException(
+            "The model " + found.model(),
+            String.join(" ", breaches),
+            "Mend the model, and build its jar again.");
+      }
+      if (contract && !json) {
+        out.println("Contract: kept");
       }
     }
-  }
-
-  private static void print(Understanding found, PrintWriter out) {
-    out.println("Model:      " + found.model() + " " + found.settings());
-    out.println(
-        "Rows:       "
-            + Text.count(found.rowsRead())
-            + " read, "
-            + Text.count(found.rowsKept())
-            + " kept");
-    found
-        .leftOut()
-        .forEach(
-            rows ->
-                out.println(
-                    "Left out:   "
-                        + Text.count(rows.count())
-                        + " because "
-                        + rows.reason()
-                        + " (first at "
-                        + String.join(", ", rows.first())
-                        + ")"));
-    out.println(
-        "Subjects:   " + (found.subjects() == 0 ? "not named" : Text.count(found.subjects())));
-    out.println("Conditions: " + Text.count(found.conditions()));
-    found
-        .means()
-        .forEach(
-            (name, mean) ->
-                out.println(
-                    ("Mean:       "
-                            + name
-                            + " "
-                            + Text.rounded(mean, 5)
-                            + " "
-                            + found.units().get(name))
-                        .stripTrailing()));
-    out.println(
-        "Fits:       "
-            + found.jobs()
-            + ", on "
-            + Text.count(found.trainingRows())
-            + " training and "
-            + Text.count(found.testRows())
-            + " test trials");
-    out.println("Loss:       " + found.loss());
-    out.println("Free:       " + String.join(", ", found.free()));
-    out.println("Fixed:      " + String.join(", ", found.fixed()));
-    out.println("Kernel:     " + found.kernel());
-    found.problems().forEach(problem -> out.println("Cannot fit " + problem));
   }
 }

@@ -1,11 +1,9 @@
 package io.visfit.cli;
 
-import io.visfit.data.Entry;
 import io.visfit.data.PublicData;
 import io.visfit.data.Text;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -52,9 +50,7 @@ final class DataCommand implements Runnable {
 
     @Override
     public void run() {
-      List<PublicData> sets = PublicData.all();
-      List<String> names = sets.stream().map(PublicData::name).toList();
-      PublicData set = sets.get(names.indexOf(Entry.of("", name, "data get").choice(names)));
+      PublicData set = PublicData.named(name);
       int total = set.folders().stream().mapToInt(folder -> folder.files().size()).sum();
       AtomicInteger begun = new AtomicInteger();
       int fetched =

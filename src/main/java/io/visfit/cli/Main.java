@@ -5,6 +5,7 @@ import io.visfit.store.Provenance;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -28,7 +29,8 @@ import picocli.CommandLine.Command;
       ModelsCommand.class,
       InitCommand.class,
       DemoCommand.class,
-      DataCommand.class
+      DataCommand.class,
+      JarCommand.class
     })
 public final class Main {
   private Main() {}
@@ -42,10 +44,21 @@ public final class Main {
             arguments));
   }
 
+  /** The commands and their options. */
+  public static CommandLine commandLine() {
+    CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
+    completion
+        .getCommandSpec()
+        .name("completion")
+        .usageMessage()
+        .description("Prints the completion script for bash and zsh: source <(visfit completion)");
+    return new CommandLine(new Main()).addSubcommand("completion", completion);
+  }
+
   /** Runs a command and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(new Main())
+      return commandLine()
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)

@@ -1,2 +1,5 @@
-/** Argument parsing and printing. Internal; the commands and their flags are the interface. */
+/** Argument parsing and printing. The commands and their flags are the interface. */
+@Internal
 package io.visfit.cli;
+
+import io.visfit.annotation.Internal;

@@ -2,4 +2,7 @@
  * Runs errands on Apache Spark. Only {@code SparkCluster} touches Spark, and it is loaded on
  * demand.
  */
+@Internal
 package io.visfit.cluster;
+
+import io.visfit.annotation.Internal;

@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,7 +11,9 @@ import java.util.Optional;
  * @param folder what a relative path starts from
  * @param mirror on a cluster's worker, the folder that holds copies of the files under their whole
  *     paths
+ * @hidden
  */
+@Internal
 public record Anchor(Path folder, Optional<Path> mirror) {
   /** Paths start from the working folder. */
   public static final Anchor HERE = at(Path.of(""));

@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,6 +13,11 @@ import java.util.TreeMap;
  * Column.coded("response", Role.RESPONSE, Map.of("ccw", 0.0, "cw", 1.0)).leavingOut("unseen")
  * }</pre>
  *
+ * @param name the model's name for it
+ * @param kind how its cells are read
+ * @param role what it is to the model
+ * @param unit the unit that the model receives it in
+ * @param presence what may be absent
  * @param codes for a coded column, the number that stands for each code; NaN leaves the row out
  * @param allowed any number outside this is an error
  * @param typical if most numbers lie outside this, the file is taken to use another unit
@@ -26,10 +32,17 @@ public record Column(
     Interval typical,
     Presence presence) {
 
+  /**
+   * @hidden
+   */
+  @Internal
+  public Column {}
+
   /** How cells are read. */
   public enum Kind {
     /** Text, kept as written. */
     LABEL,
+    /** A number, converted to the column's unit. */
     NUMBER,
     /** One of a few codes, held as a number. */
     CODED
@@ -57,14 +70,38 @@ public record Column(
     OPTIONAL
   }
 
+  /**
+   * Declares a column of text.
+   *
+   * @param name the model's name for it
+   * @param role what it is to the model
+   * @return the column
+   */
   public static Column label(String name, Role role) {
     return of(name, Kind.LABEL, role, Unit.NONE, Map.of());
   }
 
+  /**
+   * Declares a column of numbers.
+   *
+   * @param name the model's name for it
+   * @param role what it is to the model
+   * @param unit the unit that the model receives it in; a response in seconds or milliseconds gets
+   *     the metrics of times
+   * @return the column
+   */
   public static Column number(String name, Role role, Unit unit) {
     return of(name, Kind.NUMBER, role, unit, Map.of());
   }
 
+  /**
+   * Declares a column of a few codes.
+   *
+   * @param name the model's name for it
+   * @param role what it is to the model
+   * @param codes the number that stands for each code
+   * @return the column
+   */
   public static Column coded(String name, Role role, Map<String, Double> codes) {
     return of(name, Kind.CODED, role, Unit.NONE, Collections.unmodifiableMap(new TreeMap<>(codes)));
   }
@@ -74,19 +111,43 @@ public record Column(
     return new Column(name, kind, role, unit, codes, Interval.ALL, Interval.ALL, Presence.REQUIRED);
   }
 
+  /**
+   * Refuses impossible numbers.
+   *
+   * @param values the possible ones
+   * @return the changed copy
+   */
   public Column allowing(Interval values) {
     return new Column(name, kind, role, unit, codes, values, typical, presence);
   }
 
+  /**
+   * Guards against a file in another unit.
+   *
+   * @param low the least usual number
+   * @param high the greatest
+   * @return the changed copy
+   */
   public Column typically(double low, double high) {
     return new Column(name, kind, role, unit, codes, allowed, new Interval(low, high), presence);
   }
 
+  /**
+   * Lets the column or its cells be absent.
+   *
+   * @param changed what may be
+   * @return the changed copy
+   */
   public Column with(Presence changed) {
     return new Column(name, kind, role, unit, codes, allowed, typical, changed);
   }
 
-  /** Adds a code whose rows are left out and counted. */
+  /**
+   * Adds a code whose rows are left out and counted.
+   *
+   * @param code such as {@code "unseen"}
+   * @return the changed copy
+   */
   public Column leavingOut(String code) {
     Map<String, Double> more = new TreeMap<>(codes);
     more.put(code, Double.NaN);
@@ -94,7 +155,12 @@ public record Column(
         name, kind, role, unit, Collections.unmodifiableMap(more), allowed, typical, presence);
   }
 
-  /** A held number as a file would spell it: its code, or its digits; empty for NaN. */
+  /**
+   * A held number as a file would spell it: its code, or its digits; empty for NaN.
+   *
+   * @hidden
+   */
+  @Internal
   public String spell(double value) {
     return codes.entrySet().stream()
         .filter(code -> code.getValue() == value)
@@ -103,7 +169,12 @@ public record Column(
         .orElseGet(() -> Text.exact(value));
   }
 
-  /** The name with its unit, for an axis or a heading. */
+  /**
+   * The name with its unit, for an axis or a heading.
+   *
+   * @hidden
+   */
+  @Internal
   public String heading() {
     return unit == Unit.NONE ? name : name + " (" + unit.symbol() + ")";
   }

@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -18,7 +19,12 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The files that a fit file's {@code [data]} table names, and how to open each. */
+/**
+ * The files that a fit file's {@code [data]} table names, and how to open each.
+ *
+ * @hidden
+ */
+@Internal
 public final class DataSource {
   private static final String SUBJECT = "subject";
   private static final Pattern BIDS = Pattern.compile("^(sub-[A-Za-z0-9]+)[_.]");

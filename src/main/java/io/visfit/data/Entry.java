@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -17,7 +18,9 @@ import java.util.TreeMap;
  * @param value a String, Long, Double, Boolean, list of entries or map of entries
  * @param place the file and line, or the command-line option
  * @param anchor where a path in this value leads
+ * @hidden
  */
+@Internal
 public record Entry(String key, Object value, String place, Anchor anchor) {
 
   /**
@@ -34,6 +37,8 @@ public record Entry(String key, Object value, String place, Anchor anchor) {
       value = list.stream().map(item -> of(key, item, place)).toList();
     } else if (plain instanceof Integer number) {
       value = number.longValue();
+    } else if (plain instanceof Float number) {
+      value = Double.valueOf(number.toString());
     } else if (plain instanceof Path path) {
       value = path.toString();
     }

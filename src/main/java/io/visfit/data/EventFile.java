@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +20,9 @@ import java.util.Optional;
  * @param firstPixel the coordinate of the top left pixel in text and MAT-files: 0 or 1
  * @param timeUnit of text and MAT-files, one of {@link #TIME_UNITS}; if empty, the unit in the time
  *     column's name, or else microseconds if the times are whole numbers
+ * @hidden
  */
+@Internal
 public record EventFile(
     Path path, Optional<Sensor> size, int firstPixel, Optional<String> timeUnit) {
   public static final List<String> TIME_UNITS = List.of("s", "ms", "us", "ns");

@@ -1,6 +1,13 @@
 package io.visfit.data;
 
-/** Takes an event camera's events one at a time, in the order of their times. */
+import io.visfit.annotation.Internal;
+
+/**
+ * Takes an event camera's events one at a time, in the order of their times.
+ *
+ * @hidden
+ */
+@Internal
 @FunctionalInterface
 public interface EventSink {
   /**

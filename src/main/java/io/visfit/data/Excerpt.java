@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,7 +11,9 @@ import java.util.stream.IntStream;
  *
  * @param runs pairs of a first row and a count
  * @param changed the columns whose values are not the table's, such as simulated responses
+ * @hidden
  */
+@Internal
 public record Excerpt(int[] runs, Map<String, double[]> changed) {
   /** Describes {@code part}, which was selected from the table {@code whole} as it was read. */
   public static Excerpt of(TrialTable part, TrialTable whole) {

@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
@@ -25,12 +26,22 @@ public final class InputException extends RuntimeException {
     super(message);
   }
 
-  /** A fault that was put into words elsewhere. */
+  /**
+   * A fault that was put into words elsewhere.
+   *
+   * @hidden
+   */
+  @Internal
   public static InputException relayed(String message) {
     return new InputException(message);
   }
 
-  /** A file that the system would not read. */
+  /**
+   * A file that the system would not read.
+   *
+   * @hidden
+   */
+  @Internal
   public static InputException unreadable(Path file, IOException cause) {
     if (cause instanceof CharacterCodingException) {
       return new InputException(

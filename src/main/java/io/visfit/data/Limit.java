@@ -1,9 +1,15 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** The most that visfit reads. Each lies well above real use and is checked before memory is. */
+/**
+ * The most that visfit reads. Each lies well above real use and is checked before memory is.
+ *
+ * @hidden
+ */
+@Internal
 public enum Limit {
   ROWS(50_000_000, "rows", "Split the data, or export fewer rows."),
   LINE_BYTES(

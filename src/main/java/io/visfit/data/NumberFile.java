@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +16,9 @@ import java.util.stream.IntStream;
  * comments that start with # or %.
  *
  * @param lines the line of each value
+ * @hidden
  */
+@Internal
 public record NumberFile(Path path, double[] values, int[] lines) {
 
   /** Not a spreadsheet's error, such as #DIV/0! or #N/A. */

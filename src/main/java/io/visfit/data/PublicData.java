@@ -2,6 +2,7 @@ package io.visfit.data;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.visfit.annotation.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,7 +22,9 @@ import java.util.function.Consumer;
  * A public data set that visfit can fetch, pinned to a commit of its GitHub repository.
  *
  * @param folders the files, by their folder in the repository
+ * @hidden
  */
+@Internal
 public record PublicData(
     String name,
     String content,
@@ -37,6 +40,12 @@ public record PublicData(
    * with their SHA-256.
    */
   public record Folder(String from, String to, Map<String, String> files) {}
+
+  public static PublicData named(String name) {
+    List<PublicData> sets = all();
+    List<String> names = sets.stream().map(PublicData::name).toList();
+    return sets.get(names.indexOf(Entry.of("", name, "data get").choice(names)));
+  }
 
   /** The sets that visfit knows. */
   public static List<PublicData> all() {

@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -8,7 +9,9 @@ import org.apache.commons.math3.stat.StatUtils;
  * A grid of numbers, row by row from the top left.
  *
  * @param values {@code width * height} numbers
+ * @hidden
  */
+@Internal
 public record Raster(int width, int height, double[] values) {
 
   public double at(int column, int row) {

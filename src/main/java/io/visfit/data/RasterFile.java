@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,7 +11,10 @@ import java.util.stream.IntStream;
 /**
  * Reads an image, a NumPy array or a text grid as its stored values, with no gamma or
  * colour-profile conversion.
+ *
+ * @hidden
  */
+@Internal
 public final class RasterFile {
   /** The endings of the files that can be read. */
   public static final List<String> ENDINGS =

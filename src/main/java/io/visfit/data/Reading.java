@@ -1,12 +1,15 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.util.List;
 
 /**
  * What came of reading the data: the trials, and an account of every row that is not among them.
  *
  * @param rowsRead the rows in the files; those kept and those left out add up to this
+ * @hidden
  */
+@Internal
 public record Reading(TrialTable trials, long rowsRead, List<LeftOut> leftOut) {
 
   /** Rows left out for one reason, with the places of the first few. */

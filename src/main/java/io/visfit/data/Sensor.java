@@ -1,6 +1,13 @@
 package io.visfit.data;
 
-/** The size of an event camera, in pixels. */
+import io.visfit.annotation.Internal;
+
+/**
+ * The size of an event camera, in pixels.
+ *
+ * @hidden
+ */
+@Internal
 public record Sensor(int width, int height) {
   @Override
   public String toString() {

@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,7 +12,12 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** SHA-256 fingerprints, in lower-case hexadecimal. */
+/**
+ * SHA-256 fingerprints, in lower-case hexadecimal.
+ *
+ * @hidden
+ */
+@Internal
 public final class Sha256 {
   private Sha256() {}
 

@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +17,9 @@ import java.util.stream.DoubleStream;
  * A first look at data files, before any column is declared.
  *
  * @param aliases the headings that the format itself gives to usual names
+ * @hidden
  */
+@Internal
 public record Survey(List<Sample> columns, Map<String, String> aliases) {
   private static final int MOST_CELLS = 2_000_000;
   private static final int MOST_LEVELS = 12;

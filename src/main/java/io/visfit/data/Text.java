@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -11,7 +12,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Numbers and names as text, the same in every locale. */
+/**
+ * Numbers and names as text, the same in every locale.
+ *
+ * @hidden
+ */
+@Internal
 public final class Text {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.visfit.annotation.Internal;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -17,7 +18,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 
-/** The one place where a user's bytes become text: unpacks gzip and finds the encoding. */
+/**
+ * The one place where a user's bytes become text: unpacks gzip and finds the encoding.
+ *
+ * @hidden
+ */
+@Internal
 public final class TextFile {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int BUFFER = 1 << 16;

@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The one reader that every model shares: reads any format's rows against declared columns. */
+/**
+ * The one reader that every model shares: reads any format's rows against declared columns.
+ *
+ * @hidden
+ */
+@Internal
 public final class TrialReader {
   private static final int PLACES_SHOWN = 5;
 

@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,8 +17,12 @@ import java.util.stream.IntStream;
 
 /** An immutable table of trials, in the model's column names and units. */
 public final class TrialTable {
-  /** The level of an empty cell. */
-  public static final String NONE = "none";
+  /**
+   * The level of an empty cell.
+   *
+   * @hidden
+   */
+  @Internal public static final String NONE = "none";
 
   private final Map<String, Cells> columns;
   private final Origins origins;
@@ -47,7 +52,9 @@ public final class TrialTable {
    *
    * @param levels each column's level
    * @param rows where these trials stand in the table that was grouped
+   * @hidden
    */
+  @Internal
   public record Group(Map<String, String> levels, int[] rows, TrialTable trials) {
     /** The levels joined by commas. */
     public String name() {
@@ -61,23 +68,43 @@ public final class TrialTable {
     this.rows = rows;
   }
 
+  /** {@return the number of trials} */
   public int size() {
     return rows.length;
   }
 
+  /**
+   * Looks for an optional column.
+   *
+   * @param column its name
+   * @return true if the data have it
+   */
   public boolean has(String column) {
     return columns.containsKey(column);
   }
 
+  /**
+   * @hidden
+   */
+  @Internal
   public List<Column> columns() {
     return columns.values().stream().map(Cells::column).toList();
   }
 
+  /**
+   * @hidden
+   */
+  @Internal
   public Column column(String name) {
     return cells(name).column();
   }
 
-  /** The names of the columns in these roles. */
+  /**
+   * The names of the columns in these roles.
+   *
+   * @hidden
+   */
+  @Internal
   public List<String> names(Column.Role... roles) {
     return columns().stream()
         .filter(column -> List.of(roles).contains(column.role()))
@@ -85,20 +112,36 @@ public final class TrialTable {
         .toList();
   }
 
-  /** The response column of this kind, if there is one. */
+  /**
+   * The response column of this kind, if there is one.
+   *
+   * @hidden
+   */
+  @Internal
   public Optional<Column> response(Column.Kind kind) {
     return columns().stream()
         .filter(column -> column.role() == Column.Role.RESPONSE && column.kind() == kind)
         .findFirst();
   }
 
-  /** The response column, if it is a time. */
+  /**
+   * The response column, if it is a time.
+   *
+   * @hidden
+   */
+  @Internal
   public Optional<Column> time() {
     return response(Column.Kind.NUMBER)
         .filter(column -> column.unit() == Unit.MILLISECONDS || column.unit() == Unit.SECONDS);
   }
 
-  /** A cell as a number; NaN if it is empty, or is a label that spells no number. */
+  /**
+   * Reads a cell as a number.
+   *
+   * @param column its name
+   * @param row the trial, from 0
+   * @return NaN if the cell is empty, or is a label that spells no number
+   */
   public double number(String column, int row) {
     Cells cells = cells(column);
     return cells.column().kind() == Column.Kind.LABEL
@@ -106,29 +149,55 @@ public final class TrialTable {
         : cells.values()[rows[row]];
   }
 
-  /** A fresh array of a column's numbers. */
+  /**
+   * Reads a column as numbers.
+   *
+   * @param column its name
+   * @return a fresh array
+   */
   public double[] numbers(String column) {
     return IntStream.range(0, size()).mapToDouble(row -> number(column, row)).toArray();
   }
 
-  /** A fresh array of a column's numbers in rising order. The sorting is done once. */
+  /**
+   * A fresh array of a column's numbers in rising order. The sorting is done once.
+   *
+   * @hidden
+   */
+  @Internal
   public double[] sorted(String column) {
     return sorted
         .computeIfAbsent(column, name -> Arrays.stream(numbers(name)).sorted().toArray())
         .clone();
   }
 
-  /** A cell as text; {@link #NONE} if it is empty. */
+  /**
+   * Reads a cell as text.
+   *
+   * @param column its name
+   * @param row the trial, from 0
+   * @return {@code "none"} if the cell is empty
+   */
   public String label(String column, int row) {
     return cells(column).label(rows[row]);
   }
 
-  /** The distinct labels of a column, in natural order. */
+  /**
+   * The distinct labels of a column, in natural order.
+   *
+   * @hidden
+   */
+  @Internal
   public List<String> levels(String column) {
     return groups(List.of(column)).stream().map(Group::name).toList();
   }
 
-  /** The file that a row came from. */
+  /**
+   * The file that a row came from.
+   *
+   * @hidden
+   */
+  @Internal
   public String file(int row) {
     return origin(row).name();
   }
@@ -137,12 +206,22 @@ public final class TrialTable {
     return origins.files().get(origins.file()[rows[row]]);
   }
 
-  /** The line, or failing lines the record, at which a row stands in its file, from 1. */
+  /**
+   * The line, or failing lines the record, at which a row stands in its file, from 1.
+   *
+   * @hidden
+   */
+  @Internal
   public int line(int row) {
     return origins.line()[rows[row]];
   }
 
-  /** A row's file and its line or record, for a message. */
+  /**
+   * Locates a trial for a message.
+   *
+   * @param row the trial, from 0
+   * @return its file, and its line or record
+   */
   public String place(int row) {
     return file(row) + ", " + origin(row).places().apply(line(row));
   }
@@ -152,23 +231,42 @@ public final class TrialTable {
     return Arrays.stream(rows).map(row -> origins.serial()[row]).toArray();
   }
 
-  /** These rows, in this order; a row may come more than once. */
+  /**
+   * These rows, in this order; a row may come more than once.
+   *
+   * @hidden
+   */
+  @Internal
   public TrialTable select(int... chosen) {
     return new TrialTable(columns, origins, Arrays.stream(chosen).map(row -> rows[row]).toArray());
   }
 
+  /**
+   * @hidden
+   */
+  @Internal
   public TrialTable where(IntPredicate keep) {
     return select(IntStream.range(0, size()).filter(keep).toArray());
   }
 
-  /** The same rows with only these columns. */
+  /**
+   * The same rows with only these columns.
+   *
+   * @hidden
+   */
+  @Internal
   public TrialTable only(List<String> names) {
     Map<String, Cells> kept = new LinkedHashMap<>();
     names.forEach(name -> kept.put(name, cells(name)));
     return new TrialTable(kept, origins, rows);
   }
 
-  /** A copy with a number or coded column added or replaced, given a value for each row. */
+  /**
+   * A copy with a number or coded column added or replaced, given a value for each row.
+   *
+   * @hidden
+   */
+  @Internal
   public TrialTable with(Column column, double[] values) {
     if (values.length != size() || column.kind() == Column.Kind.LABEL) {
       throw new IllegalArgumentException("need one number a row for " + column.name());
@@ -194,12 +292,20 @@ public final class TrialTable {
 
   /**
    * One group for each combination of levels, in natural order; one group if no column is named.
+   *
+   * @hidden
    */
+  @Internal
   public List<Group> groups(List<String> by) {
     return groups.computeIfAbsent(List.copyOf(by), this::group);
   }
 
-  /** The groups of trials that were shown the same thing. */
+  /**
+   * The groups of trials that were shown the same thing.
+   *
+   * @hidden
+   */
+  @Internal
   public List<Group> conditions() {
     return groups(names(Column.Role.CONDITION));
   }

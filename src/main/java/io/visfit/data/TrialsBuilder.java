@@ -1,5 +1,6 @@
 package io.visfit.data;
 
+import io.visfit.annotation.Internal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,7 +8,12 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Collects trials row by row, from a file or from code. */
+/**
+ * Collects trials row by row, from a file or from code.
+ *
+ * @hidden
+ */
+@Internal
 public final class TrialsBuilder {
   private static final TrialTable.Origin GENERATED =
       new TrialTable.Origin("generated trials", line -> "line " + line);

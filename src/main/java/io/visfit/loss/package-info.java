@@ -1,2 +1,5 @@
-/** Distances between a model and trials. Internal. */
+/** Distances between a model and trials. */
+@Internal
 package io.visfit.loss;
+
+import io.visfit.annotation.Internal;

@@ -1,12 +1,18 @@
 package io.visfit.model;
 
+import io.visfit.annotation.Internal;
 import io.visfit.compute.Workers;
 import io.visfit.model.view.Section;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** A model that can run its paper's experiments with no data, for {@code visfit demo}. */
+/**
+ * A model that can run its paper's experiments with no data, for {@code visfit demo}.
+ *
+ * @hidden
+ */
+@Internal
 public interface Experiments extends Model {
   /**
    * Runs the experiments.

@@ -1,5 +1,6 @@
 package io.visfit.model;
 
+import io.visfit.annotation.Internal;
 import io.visfit.data.Interval;
 import java.util.Map;
 
@@ -10,7 +11,9 @@ import java.util.Map;
  * @param fixed the parameters that the form holds, and their values
  * @param ranges ranges that suit the trials, for parameters whose range the fit file left alone
  * @param periods for each angle, the period within which it is reported
+ * @hidden
  */
+@Internal
 public record Form(
     String name,
     Map<String, Double> fixed,

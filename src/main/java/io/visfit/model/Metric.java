@@ -1,5 +1,6 @@
 package io.visfit.model;
 
+import io.visfit.annotation.Internal;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
@@ -10,7 +11,9 @@ import java.util.function.ToDoubleFunction;
  * @param loss what is minimised when the metric serves as a loss; empty if it cannot
  * @param summed true if it is a sum over trials, so that it grows with their number
  * @param leastSimulated the fewest simulated trials of a condition that it needs; 0 if it uses none
+ * @hidden
  */
+@Internal
 public record Metric(
     String name,
     String meaning,

@@ -2,6 +2,7 @@ package io.visfit.model;
 
 import io.github.classgraph.ClassGraph;
 import io.github.classgraph.ScanResult;
+import io.visfit.annotation.Internal;
 import io.visfit.data.Entry;
 import io.visfit.data.InputException;
 import io.visfit.data.Text;
@@ -26,7 +27,9 @@ import java.util.stream.Stream;
  *
  * @param plugins the jars that were searched for models
  * @param given models that a program made itself
+ * @hidden
  */
+@Internal
 public record Models(SortedMap<String, Model> byName, List<Path> plugins, List<Model> given) {
   /** The models listed as services, through the thread's context class loader. */
   public static Models standard() {

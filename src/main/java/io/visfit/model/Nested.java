@@ -1,5 +1,6 @@
 package io.visfit.model;
 
+import io.visfit.annotation.Internal;
 import io.visfit.data.TrialTable;
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +9,10 @@ import java.util.Set;
 /**
  * A model with nested forms. Each is fitted by least squares, and F-tests choose among them: of the
  * forms that beat the baseline the simplest stands, unless a richer one beats it in turn.
+ *
+ * @hidden
  */
+@Internal
 public interface Nested extends Predictor {
   /** The unit of the verdict, which is 1 or 0. Groups are compared in their shares of it. */
   String YES_OR_NO = "yes/no";

@@ -1,5 +1,6 @@
 package io.visfit.model;
 
+import io.visfit.annotation.Internal;
 import io.visfit.data.Column;
 import io.visfit.data.TrialTable;
 import java.util.ArrayList;
@@ -11,7 +12,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Divides a prediction's trials into those that one curve describes. */
+/**
+ * Divides a prediction's trials into those that one curve describes.
+ *
+ * @hidden
+ */
+@Internal
 public final class Parts {
   private Parts() {}
 

@@ -1,5 +1,6 @@
 package io.visfit.model;
 
+import io.visfit.annotation.Internal;
 import io.visfit.data.TrialTable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -7,7 +8,10 @@ import java.util.function.ToDoubleFunction;
 /**
  * A model at given parameter values, beside a set of observed trials. Its parts are computed on
  * first use.
+ *
+ * @hidden
  */
+@Internal
 public interface Prediction {
   Predictor predictor();
 

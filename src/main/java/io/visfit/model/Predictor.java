@@ -1,5 +1,6 @@
 package io.visfit.model;
 
+import io.visfit.annotation.Internal;
 import io.visfit.data.TrialTable;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.UsualViews;
@@ -10,50 +11,102 @@ import java.util.List;
  * thread-safe.
  */
 public interface Predictor {
-  /** Throws an {@link InputException} if these training trials cannot give an estimate. */
+
+  /**
+   * Throws an {@link io.visfit.data.InputException} if some trials cannot give an estimate. Only
+   * that fit then fails.
+   *
+   * @param training the trials of one fit
+   */
   default void check(TrialTable training) {}
 
-  /** Metrics of this model's own, which are reported and can serve as losses. */
+  /**
+   * Metrics of this model's own, which are reported and can serve as losses.
+   *
+   * @hidden
+   */
+  @Internal
   default List<Metric> metrics() {
     return List.of();
   }
 
-  /** The figures that suit the model, for one set of trials. */
+  /**
+   * The figures that suit the model, for one set of trials.
+   *
+   * @hidden
+   */
+  @Internal
   default List<Figure> views(Prediction prediction) {
     return UsualViews.of(prediction);
   }
 
-  /** What a reader must know before trusting this fit, judged on the training trials. */
+  /**
+   * What a reader must know before trusting this fit, judged on the training trials.
+   *
+   * @hidden
+   */
+  @Internal
   default List<Finding> findings(Prediction prediction) {
     return List.of();
   }
 
-  /** How many independent numbers the loss rests on, where that is not one for each row. */
+  /**
+   * How many independent numbers the loss rests on, where that is not one for each row.
+   *
+   * @hidden
+   */
+  @Internal
   default int points(Prediction prediction) {
     return prediction.trials().size();
   }
 
-  /** Sets of parameters that no data can tell apart, because of how they enter the equations. */
+  /**
+   * Sets of parameters that no data can tell apart, because of how they enter the equations.
+   *
+   * @hidden
+   */
+  @Internal
   default List<Confound> confounds() {
     return List.of();
   }
 
-  /** Quantities that follow from the parameters and are listed with them. */
+  /**
+   * Computes quantities that follow from the parameters, to be listed with them.
+   *
+   * @param values the fitted values
+   * @param training the trials that were fitted
+   * @return the quantities; by default none
+   */
   default List<Quantity> derived(Values values, TrialTable training) {
     return List.of();
   }
 
-  /** Further such quantities, which need more than one level's values or trials. */
+  /**
+   * Further such quantities, which need more than one level's values or trials.
+   *
+   * @hidden
+   */
+  @Internal
   default List<Measure> measures(Prediction training) {
     return List.of();
   }
 
-  /** The only parameters and quantities that groups may be compared in; empty for all. */
+  /**
+   * The only parameters and quantities that groups may be compared in; empty for all.
+   *
+   * @hidden
+   */
+  @Internal
   default List<String> compared() {
     return List.of();
   }
 
-  /** The implementation that does the arithmetic, for the run's record. */
+  /**
+   * The implementation that does the arithmetic, for the run's record.
+   *
+   * @hidden
+   */
+  @Internal
   default String kernel() {
     return "plain";
   }

@@ -1,5 +1,6 @@
 package io.visfit.model;
 
+import io.visfit.annotation.Internal;
 import io.visfit.data.TrialTable;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,9 @@ import java.util.List;
  * @param weight the share of the data that this sample stands for; the weights add up to 1
  * @param columns the names of an outcome's responses, in order
  * @param horizon the time at which a trial that timed out is placed: no observed response is later
+ * @hidden
  */
+@Internal
 public record Sample(
     TrialTable.Group condition,
     double weight,

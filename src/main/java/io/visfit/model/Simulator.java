@@ -8,16 +8,21 @@ public interface Simulator extends Predictor {
   /**
    * Sets up a condition.
    *
+   * @param values the parameters
    * @param condition one row that holds the condition columns
+   * @return what simulates its trials
    */
   Draw draw(Values values, TrialTable condition);
 
-  /** The longest response that can be simulated, in the response's unit; later ones time out. */
+  /**
+   * {@return the longest response that can be simulated, in the response's unit} Later ones time
+   * out.
+   */
   default double timeLimit() {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** How many trials to simulate by default. */
+  /** {@return how many trials to simulate by default} */
   default Effort effort() {
     return new Effort(1_000, 16_000, 100_000);
   }
@@ -25,7 +30,12 @@ public interface Simulator extends Predictor {
   /** Simulates trials of one condition. Used by one thread at a time. */
   @FunctionalInterface
   interface Draw {
-    /** One trial, which must depend on nothing but this generator and the set-up. */
+    /**
+     * Simulates one trial, which must depend on nothing but the generator and the set-up.
+     *
+     * @param random this trial's own generator
+     * @return the response
+     */
     Outcome next(UniformRandomProvider random);
   }
 

@@ -108,6 +108,8 @@ public final class Report {
                                 .map(line -> Sheet.row(line.getKey(), line.getValue()))
                                 .toList())))),
             List.of()));
+    Methods methods = Methods.of(results, record);
+    files.put("methods.txt", methods.text());
     List<Map<String, Object>> warnings = notices(results, true);
     return Map.of(
         "title",
@@ -123,7 +125,11 @@ public final class Report {
         "notes",
         notices(results, false),
         "parts",
-        parts);
+        parts,
+        "methods",
+        methods.paragraph(),
+        "references",
+        methods.references());
   }
 
   private Map<String, Object> data(Results.Overview overview) {

@@ -32,14 +32,9 @@ public final class Summary {
     }
     List<String> sentences = new ArrayList<>();
     boolean searched = jobs.stream().anyMatch(job -> !job.history().isEmpty());
-    String data =
-        Text.count(overview.rowsKept(), "trial")
-            + (overview.subjects() > 0
-                ? " from " + Text.count(overview.subjects(), "subject")
-                : "");
     sentences.add(
         "The data are "
-            + data
+            + data(overview)
             + "."
             + (overview.split().isEmpty() ? "" : " Held out for testing: " + overview.split() + ".")
             + (searched
@@ -76,6 +71,11 @@ public final class Summary {
         .map(Finding::text)
         .forEach(sentences::add);
     return sentences;
+  }
+
+  static String data(Results.Overview overview) {
+    return Text.count(overview.rowsKept(), "trial")
+        + (overview.subjects() > 0 ? " from " + Text.count(overview.subjects(), "subject") : "");
   }
 
   private static Optional<String> distributions(JobResult job) {

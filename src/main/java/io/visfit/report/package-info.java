@@ -1,2 +1,5 @@
-/** Tables, figures and the HTML page. Internal. */
+/** Tables, figures and the HTML page. */
+@Internal
 package io.visfit.report;
+
+import io.visfit.annotation.Internal;

@@ -1,5 +1,6 @@
 package io.visfit.run;
 
+import io.visfit.cluster.Spark;
 import io.visfit.study.Progress;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -36,7 +37,30 @@ public record Conduct(
     default void stageEnds(Finished stage) {}
   }
 
-  Conduct in(Optional<Path> other) {
+  /** In silence, on all cores or under spark-submit on its master, and with no folder. */
+  public static Conduct usual() {
+    return new Conduct(
+        Optional.empty(),
+        false,
+        Runtime.getRuntime().availableProcessors(),
+        Spark.submittedTo(),
+        Optional.empty(),
+        Audience.NONE);
+  }
+
+  public Conduct forced(boolean replacing) {
+    return new Conduct(folder, replacing, threads, spark, seed, audience);
+  }
+
+  public Conduct on(int count, Optional<String> master) {
+    return new Conduct(folder, force, count, master, seed, audience);
+  }
+
+  public Conduct seeded(long value) {
+    return new Conduct(folder, force, threads, spark, Optional.of(value), audience);
+  }
+
+  public Conduct in(Optional<Path> other) {
     return new Conduct(other, force, threads, spark, seed, audience);
   }
 }

@@ -9,6 +9,7 @@ import io.visfit.data.InputException;
 import io.visfit.model.view.Sheet;
 import io.visfit.store.Provenance;
 import io.visfit.store.RunFolder;
+import io.visfit.study.Contract;
 import io.visfit.study.Demo;
 import io.visfit.study.FitFile;
 import io.visfit.study.Job;
@@ -113,6 +114,11 @@ public final class Driver implements AutoCloseable {
         stages(Stages.Mode.RUN).study(file, Request.Options.values(0, parameters).run(), List.of()),
         count,
         workers);
+  }
+
+  /** The ways in which the fit file's model breaks the contract of models. */
+  public List<String> breaches(FitFile file) {
+    return Contract.breaches(stages(Stages.Mode.PREVIEW).study(file, Optional.empty(), List.of()));
   }
 
   private Stages stages(Stages.Mode mode) {

@@ -31,13 +31,10 @@ public record Finished(Results results, Provenance provenance, Optional<Path> fo
     }
   }
 
-  /**
-   * Stores the run in a folder that is new or holds the same run; with {@code force}, in place of
-   * another.
-   */
-  public Finished saveTo(Path target, boolean force) {
-    try (RunFolder run = RunFolder.claim(target, provenance, force)) {
-      return store(run, results, Map.of(), provenance.timings().threads());
+  /** Stores the run in a folder that is new or holds the same run. */
+  public void saveTo(Path target) {
+    try (RunFolder run = RunFolder.claim(target, provenance, false)) {
+      store(run, results, Map.of(), provenance.timings().threads());
     }
   }
 

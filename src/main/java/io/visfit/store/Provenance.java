@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -85,15 +86,9 @@ public record Provenance(
       String kernel,
       int threads) {
     String identity = Sha256.of(Json.sorted(List.of(command, fit, options, contents(inputs))));
-    Map<String, String> versions =
-        new TreeMap<>(
-            Map.of(
-                "visfit",
-                version(),
-                "java",
-                Runtime.version().toString(),
-                "system",
-                System.getProperty("os.name") + " " + System.getProperty("os.arch")));
+    Map<String, String> versions = built();
+    versions.put("java", Runtime.version().toString());
+    versions.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     return new Provenance(
         FORMAT,
         command,
@@ -120,10 +115,17 @@ public record Provenance(
 
   /** This build's version. */
   public static String version() {
+    return Objects.requireNonNull(built().get("visfit"));
+  }
+
+  /** The versions of visfit and of the libraries that a paper should name. */
+  private static Map<String, String> built() {
     try (InputStream text = Provenance.class.getResourceAsStream("/io/visfit/version.properties")) {
       Properties properties = new Properties();
       properties.load(text);
-      return properties.getProperty("version");
+      Map<String, String> versions = new TreeMap<>();
+      properties.forEach((name, version) -> versions.put(name.toString(), version.toString()));
+      return versions;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

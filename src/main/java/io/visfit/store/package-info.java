@@ -1,2 +1,5 @@
-/** The run folder: atomic writes, checkpoints and provenance. Internal. */
+/** The run folder: atomic writes, checkpoints and provenance. */
+@Internal
 package io.visfit.store;
+
+import io.visfit.annotation.Internal;

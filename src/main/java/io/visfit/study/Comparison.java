@@ -152,6 +152,15 @@ public final class Comparison implements Analysis {
         first
             .overview("compare")
             .heldOut(folds.words())
+            .told(
+                studies.values().stream()
+                    .map(Account::of)
+                    .reduce(Account.NONE, Account::and)
+                    .and(Account.folds(folds))
+                    .and(
+                        "The models were compared on the same folds by their paired held-out "
+                            + metric
+                            + ", with 95% t intervals and Bonferroni's correction."))
             .comparing(
                 String.join(" vs ", studies.keySet()),
                 String.join(" and ", studies.keySet()),

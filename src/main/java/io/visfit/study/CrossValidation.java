@@ -96,7 +96,13 @@ public final class CrossValidation implements Analysis {
             findings,
             List.of(scores(Map.of("", held)), stability(Map.of("", held)), folds.sheet(jobs)),
             List.of(gapFigure(held, metric), stabilityFigure(held)));
-    return new Results(study.overview("cv").heldOut(folds.words()), results, List.of(section));
+    return new Results(
+        study
+            .overview("cv")
+            .heldOut(folds.words())
+            .told(Account.of(study).and(Account.folds(folds))),
+        results,
+        List.of(section));
   }
 
   static String method(Study study) {

@@ -87,7 +87,14 @@ public record Demo(Experiments model, Settings settings, Values values, long see
             0,
             0,
             0,
-            List.of()),
+            List.of(),
+            Account.citing(
+                "We ran the experiments of the model "
+                    + model.name()
+                    + ": "
+                    + model.summary()
+                    + ".",
+                model.references().toArray(String[]::new))),
         List.of(),
         model.experiments(settings, values, workers, seed));
   }

@@ -109,11 +109,11 @@ public record FitFile(String name, Entry root, Models models) {
   public FitFile with(String assignment) {
     String place = "--set " + assignment;
     int cut = assignment.indexOf('=');
-    List<String> keys = cut < 0 ? List.of() : keys(assignment.substring(0, cut).strip());
-    if (keys.isEmpty()) {
+    if (cut < 0) {
       throw new InputException(
           place, "This is not key=value.", "Write it like --set search.generations=50.");
     }
+    List<String> keys = keys(assignment.substring(0, cut).strip(), place);
     String text = assignment.substring(cut + 1).strip();
     TomlParseResult toml = parse("value = " + text, place);
     Object value = toml.hasErrors() ? text : Objects.requireNonNull(toml.get("value"));
@@ -132,11 +132,13 @@ public record FitFile(String name, Entry root, Models models) {
         name, put(root, keys, Entry.of(String.join(".", keys), value, root.place())), models);
   }
 
-  private static List<String> keys(String dotted) {
+  /** The chain of tables that a dotted key names. */
+  public static List<String> keys(String dotted, String place) {
     try {
       return Toml.parseDottedKey(dotted);
     } catch (IllegalArgumentException e) {
-      return List.of();
+      throw new InputException(
+          place, "This names no key.", "Write the key like search.generations.");
     }
   }
 

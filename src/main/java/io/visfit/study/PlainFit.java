@@ -31,8 +31,13 @@ public final class PlainFit implements Analysis {
     // Pooled values are drawn towards one another, so tests between groups take the separate ones.
     List<JobResult> results = estimation.separate();
     boolean searched = study.rules().stream().anyMatch(Rule.Free.class::isInstance);
+    Results.Overview overview = study.overview(command);
+    Account account = Account.of(study).and(Account.intervals(study));
     return new Results(
-        study.overview(command),
+        overview.told(
+            overview.split().isEmpty()
+                ? account
+                : account.and("Held out for testing: " + overview.split() + ".")),
         estimation.jobs(),
         Stream.concat(
                 estimation.sections().stream(),

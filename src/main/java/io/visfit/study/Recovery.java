@@ -2,28 +2,23 @@ package io.visfit.study;
 
 import io.visfit.compute.Seeds;
 import io.visfit.compute.Workers;
-import io.visfit.data.Column;
 import io.visfit.data.Entry;
 import io.visfit.data.Interval;
 import io.visfit.data.Text;
 import io.visfit.data.TrialTable;
 import io.visfit.model.Finding;
-import io.visfit.model.Outcome;
-import io.visfit.model.Simulator;
 import io.visfit.model.view.Axis;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.Panel;
 import io.visfit.model.view.Section;
 import io.visfit.model.view.Sheet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
@@ -48,7 +43,7 @@ public final class Recovery implements Analysis {
   }
 
   private final Study study;
-  private final Simulator simulator;
+
   private final int datasets;
   private final Truths truths;
 
@@ -59,7 +54,8 @@ public final class Recovery implements Analysis {
   public Recovery(
       Study study, int datasets, Optional<Entry> folder, Function<Entry, Results> runs) {
     this.study = study;
-    this.simulator = study.simulator();
+    study.simulator(); // refuses a model that cannot simulate
+
     this.datasets = datasets;
     truths = new Truths(study, folder, runs);
   }
@@ -158,7 +154,19 @@ public final class Recovery implements Analysis {
                     "Recovered against true values",
                     "One point for each fit; on the dashed line the value came back exactly.",
                     byName.values().stream().map(Recovery::panel).toList())));
-    return new Results(study.overview("recover").heldOut(""), results, List.of(section));
+    return new Results(
+        study
+            .overview("recover")
+            .heldOut("")
+            .told(
+                Account.of(study)
+                    .and(Account.intervals(study))
+                    .and(
+                        "To test parameter recovery, these fits were made to "
+                            + Text.count(datasets, "synthetic data set")
+                            + ", in which every response was replaced by one simulated from known values.")),
+        results,
+        List.of(section));
   }
 
   private Case simulate(TrialTable.Group part, int dataset) {
@@ -169,40 +177,14 @@ public final class Recovery implements Analysis {
         new Job(study, keys, study.rules(), design, Optional.empty())
             .staged("", Job.Detail.INTERVALS);
     double[] truth = truths.draw(job, Seeds.generator(job.seed("truth")));
-    Layout layout = job.layout();
-    Outcome[] outcomes = new Outcome[design.size()];
-    for (TrialTable.Group condition : design.groups(layout.conditionColumns())) {
-      List<Outcome> drawn =
-          Binding.simulate(
-              simulator,
-              layout.valuesFor(condition.trials()).apply(truth),
-              condition,
-              0,
-              condition.rows().length,
-              job.seed("trials"));
-      IntStream.range(0, drawn.size()).forEach(k -> outcomes[condition.rows()[k]] = drawn.get(k));
-    }
-    TrialTable trials = design;
-    for (String name : design.names(Column.Role.RESPONSE, Column.Role.DETAIL)) {
-      int index = study.responses().indexOf(name);
-      trials =
-          trials.with(
-              design.column(name),
-              Arrays.stream(outcomes)
-                  .mapToDouble(
-                      outcome ->
-                          outcome.responses().length == 0 ? Double.NaN : outcome.responses()[index])
-                  .toArray());
-    }
-    TrialTable all = trials;
-    List<String> responses = all.names(Column.Role.RESPONSE);
-    TrialTable answered =
-        all.where(row -> responses.stream().noneMatch(name -> Double.isNaN(all.number(name, row))));
+    TrialTable answered = SimulatedTrials.answering(job, truth);
     Job fitted = job.trainedOn(answered);
     // If a level has lost all its trials, the data set is as good as empty: its truth could not be
     // matched up.
     return new Case(
-        fitted.layout().slots().equals(layout.slots()) ? fitted : job.trainedOn(design.select()),
+        fitted.layout().slots().equals(job.layout().slots())
+            ? fitted
+            : job.trainedOn(design.select()),
         truth,
         design.size() - answered.size());
   }

@@ -35,7 +35,25 @@ public record Results(Overview overview, List<JobResult> jobs, List<Section> sec
       long rowsRead,
       int rowsKept,
       int subjects,
-      List<Reading.LeftOut> leftOut) {
+      List<Reading.LeftOut> leftOut,
+      Account account) {
+    Overview told(Account changed) {
+      return new Overview(
+          name,
+          command,
+          model,
+          description,
+          settings,
+          loss,
+          each,
+          split,
+          seed,
+          rowsRead,
+          rowsKept,
+          subjects,
+          leftOut,
+          changed);
+    }
 
     Overview heldOut(String how) {
       return new Overview(
@@ -51,7 +69,8 @@ public record Results(Overview overview, List<JobResult> jobs, List<Section> sec
           rowsRead,
           rowsKept,
           subjects,
-          leftOut);
+          leftOut,
+          account);
     }
 
     Overview comparing(String title, String models, String descriptions, String losses) {
@@ -68,7 +87,8 @@ public record Results(Overview overview, List<JobResult> jobs, List<Section> sec
           rowsRead,
           rowsKept,
           subjects,
-          leftOut);
+          leftOut,
+          account);
     }
   }
 }

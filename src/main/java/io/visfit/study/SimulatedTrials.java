@@ -11,7 +11,9 @@ import io.visfit.model.Simulator;
 import io.visfit.model.Values;
 import io.visfit.model.view.Sheet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Simulates a study's design at fixed parameter values, as a table that can be fitted again. */
@@ -75,6 +77,41 @@ public final class SimulatedTrials {
         "Simulated trials",
         Stream.of(by, study.responses(), List.of("timed_out")).flatMap(List::stream).toList(),
         parts.stream().flatMap(List::stream).toList());
+  }
+
+  /** The job's training trials with responses simulated at a point, less those that got none. */
+  static TrialTable answering(Job job, double[] point) {
+    Study study = job.study();
+    TrialTable design = job.training();
+    Layout layout = job.layout();
+    Outcome[] outcomes = new Outcome[design.size()];
+    for (TrialTable.Group condition : design.groups(layout.conditionColumns())) {
+      List<Outcome> drawn =
+          Binding.simulate(
+              study.simulator(),
+              layout.valuesFor(condition.trials()).apply(point),
+              condition,
+              0,
+              condition.rows().length,
+              job.seed("trials"));
+      IntStream.range(0, drawn.size()).forEach(k -> outcomes[condition.rows()[k]] = drawn.get(k));
+    }
+    TrialTable trials = design;
+    for (String name : design.names(Column.Role.RESPONSE, Column.Role.DETAIL)) {
+      int index = study.responses().indexOf(name);
+      trials =
+          trials.with(
+              design.column(name),
+              Arrays.stream(outcomes)
+                  .mapToDouble(
+                      outcome ->
+                          outcome.responses().length == 0 ? Double.NaN : outcome.responses()[index])
+                  .toArray());
+    }
+    TrialTable all = trials;
+    List<String> responses = all.names(Column.Role.RESPONSE);
+    return all.where(
+        row -> responses.stream().noneMatch(name -> Double.isNaN(all.number(name, row))));
   }
 
   private static List<Object> row(

@@ -250,7 +250,8 @@ public final class Study {
         reading.rowsRead(),
         trials().size(),
         trials().has(SUBJECT) ? trials().levels(SUBJECT).size() : 0,
-        reading.leftOut());
+        reading.leftOut(),
+        Account.NONE);
   }
 
   public FitFile file() {

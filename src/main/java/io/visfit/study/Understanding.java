@@ -2,7 +2,10 @@ package io.visfit.study;
 
 import io.visfit.data.Column;
 import io.visfit.data.Reading;
+import io.visfit.data.Text;
 import io.visfit.data.TrialTable;
+import io.visfit.model.view.Sheet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,6 +70,47 @@ public record Understanding(
         names(study, Rule.Fixed.class),
         study.predictor().kernel(),
         problems);
+  }
+
+  /** The same as lines for a reader. */
+  public Sheet sheet() {
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(Sheet.row("Model", model + " " + settings));
+    rows.add(Sheet.row("Rows", Text.count(rowsRead) + " read, " + Text.count(rowsKept) + " kept"));
+    leftOut.forEach(
+        out ->
+            rows.add(
+                Sheet.row(
+                    "Left out",
+                    Text.count(out.count())
+                        + " because "
+                        + out.reason()
+                        + " (first at "
+                        + String.join(", ", out.first())
+                        + ")")));
+    rows.add(Sheet.row("Subjects", subjects == 0 ? "not named" : Text.count(subjects)));
+    rows.add(Sheet.row("Conditions", Text.count(conditions)));
+    means.forEach(
+        (name, mean) ->
+            rows.add(
+                Sheet.row(
+                    "Mean",
+                    (name + " " + Text.rounded(mean, 5) + " " + units.get(name)).stripTrailing())));
+    rows.add(
+        Sheet.row(
+            "Fits",
+            jobs
+                + ", on "
+                + Text.count(trainingRows)
+                + " training and "
+                + Text.count(testRows)
+                + " test trials"));
+    rows.add(Sheet.row("Loss", loss));
+    rows.add(Sheet.row("Free", String.join(", ", free)));
+    rows.add(Sheet.row("Fixed", String.join(", ", fixed)));
+    rows.add(Sheet.row("Kernel", kernel));
+    problems.forEach(problem -> rows.add(Sheet.row("Cannot fit", problem)));
+    return new Sheet("check", "", List.of("item", "value"), rows);
   }
 
   private static List<String> names(Study study, Class<? extends Rule> kind) {

@@ -6,14 +6,10 @@ import io.jenetics.engine.Engine;
 import io.jenetics.util.RandomRegistry;
 import io.visfit.compute.Seeds;
 import io.visfit.search.Candidate;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.UncheckedIOException;
+import io.visfit.testing.Piped;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -78,32 +74,12 @@ enum Rival {
   SCIPY_DE {
     @Override
     void search(ToDoubleFunction<double[]> loss, int n, Random random) {
-      Process python = null;
-      try {
-        python =
-            new ProcessBuilder(
-                    System.getenv().getOrDefault("PYTHON", "python3"),
-                    "benchmarks/differential_evolution.py",
-                    "" + n,
-                    "" + random.nextInt(1 << 30))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        PrintWriter answers = new PrintWriter(python.outputWriter(), true);
-        python
-            .inputReader()
-            .lines()
-            .forEach(
-                line ->
-                    answers.println(
-                        loss.applyAsDouble(
-                            Arrays.stream(line.split(" "))
-                                .mapToDouble(Double::parseDouble)
-                                .toArray())));
-        throw new IllegalStateException("Python ended early. Does it have SciPy?");
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      } finally {
-        Optional.ofNullable(python).ifPresent(Process::destroy);
+      try (Piped python =
+          new Piped(
+              Piped.PYTHON, "benchmarks/differential_evolution.py", n, random.nextInt(1 << 30))) {
+        while (true) {
+          python.tell(loss.applyAsDouble(python.hear()));
+        }
       }
     }
   },

@@ -10,6 +10,7 @@ import io.visfit.model.Predictor;
 import io.visfit.model.Setting;
 import io.visfit.model.Settings;
 import io.visfit.models.choice.TwoChoice;
+import io.visfit.models.papers.References;
 import java.util.List;
 
 /**
@@ -33,6 +34,9 @@ public final class Ddm implements Model {
           .allowing(new Interval(-0.99, 0.99))
           .fixedAt(0);
 
+  /** Makes the model, which holds no state. */
+  public Ddm() {}
+
   @Override
   public String name() {
     return "ddm";
@@ -41,6 +45,11 @@ public final class Ddm implements Model {
   @Override
   public String summary() {
     return "Drift-diffusion model: choices and reaction times, with an exact likelihood (Ratcliff 1978)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.RATCLIFF;
   }
 
   @Override

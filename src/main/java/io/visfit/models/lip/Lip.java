@@ -14,6 +14,7 @@ import io.visfit.model.Settings;
 import io.visfit.model.Values;
 import io.visfit.model.view.Section;
 import io.visfit.models.choice.TwoChoice;
+import io.visfit.models.papers.References;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +37,9 @@ public final class Lip implements Experiments {
       Setting.choice(
           "input", "What drives LIP; the pathway takes headings in degrees", Input.POISSON);
   static final Setting<Path> BANK =
-      Setting.withoutDefault(
+      Setting.path(
           "bank",
-          "The folder that keeps the pathway's responses; by default visfit/lip in the user's cache",
-          Entry::path);
+          "The folder that keeps the pathway's responses; by default visfit/lip in the user's cache");
   static final Setting<Integer> BANK_TRIALS =
       Setting.of(
           "bank_trials",
@@ -52,11 +52,10 @@ public final class Lip implements Experiments {
       Setting.of(
           "demo_trials", "Trials of each stimulus in the demo", 12, entry -> entry.whole(2, 2000));
   static final Setting<Double> DEMO_FOCUS =
-      Setting.of(
+      Setting.number(
           "demo_focus",
           "Pixels from the middle to the focus in the trial that the demo draws",
-          100,
-          Entry::number);
+          100);
 
   static final Parameter INPUT_GAIN =
       Parameter.free("input_gain", "Relative change of the pools' rates with evidence", 1e-5, 3)
@@ -92,6 +91,9 @@ public final class Lip implements Experiments {
     return (int) Math.ceil(1000 * settings.get(TwoChoice.MAX_RT));
   }
 
+  /** Makes the model, which holds no state. */
+  public Lip() {}
+
   @Override
   public String name() {
     return "lip";
@@ -100,6 +102,11 @@ public final class Lip implements Experiments {
   @Override
   public String summary() {
     return "Spiking pathway from retina to LIP: choices and reaction times (Koprinkova-Hristova et al. 2019)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.KOPRINKOVA_HRISTOVA;
   }
 
   @Override

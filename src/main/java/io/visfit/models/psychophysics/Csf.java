@@ -4,6 +4,7 @@ import io.visfit.data.Interval;
 import io.visfit.model.Parameter;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
+import io.visfit.models.papers.References;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -19,6 +20,9 @@ public final class Csf extends ContrastModel {
           .onLogScale()
           .allowing(Interval.POSITIVE);
 
+  /** Makes the model, which holds no state. */
+  public Csf() {}
+
   @Override
   public String name() {
     return "csf";
@@ -27,6 +31,11 @@ public final class Csf extends ContrastModel {
   @Override
   public String summary() {
     return "Three-parameter contrast sensitivity function (Wang et al. 2018)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.WANG;
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.visfit.model.Parameter;
 import io.visfit.model.Predictor;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
+import io.visfit.models.papers.References;
 import java.util.List;
 import java.util.function.Function;
 
@@ -18,6 +19,9 @@ public final class Psychometric implements Model {
   // The design is symmetric, so opposite surrounds share a threshold.
   private static final Parameter THRESHOLD = TiltTask.THRESHOLD.per("abs(surround)");
 
+  /** Makes the model, which holds no state. */
+  public Psychometric() {}
+
   @Override
   public String name() {
     return "psychometric";
@@ -26,6 +30,11 @@ public final class Psychometric implements Model {
   @Override
   public String summary() {
     return "Logistic psychometric function of tilt for each surround (Wang et al. 2018)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.WANG;
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.visfit.model.Parameter;
 import io.visfit.model.Setting;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
+import io.visfit.models.papers.References;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,9 @@ public final class V1Csf extends ContrastModel {
   /** The d′ at which 2Φ(d′) - 1 is one half. */
   private static final double THRESHOLD_D_PRIME = 0.6744897501960817;
 
+  /** Makes the model, which holds no state. */
+  public V1Csf() {}
+
   @Override
   public String name() {
     return "v1-csf";
@@ -56,6 +60,11 @@ public final class V1Csf extends ContrastModel {
   @Override
   public String summary() {
     return "Contrast sensitivity from V1 channels under lateral inhibition (Wang et al. 2018)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.WANG;
   }
 
   @Override

@@ -16,6 +16,7 @@ import io.visfit.model.Setting;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
 import io.visfit.model.view.Series;
+import io.visfit.models.papers.References;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +44,9 @@ public final class V1Tilt implements Model {
           .allowing(Interval.POSITIVE);
   static final Parameter BIAS = TiltTask.BIAS.fixedAt(0);
 
+  /** Makes the model, which holds no state. */
+  public V1Tilt() {}
+
   @Override
   public String name() {
     return "v1-tilt";
@@ -51,6 +55,11 @@ public final class V1Tilt implements Model {
   @Override
   public String summary() {
     return "Tilt illusion from lateral inhibition between V1 hypercolumns (Wang et al. 2018)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.WANG;
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.visfit.model.Setting;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
 import io.visfit.model.view.Section;
+import io.visfit.models.papers.References;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ public final class Retina implements Experiments {
           e -> e.choice(NumberFile.timeUnits()));
 
   static final Setting<Path> IMAGE =
-      Setting.withoutDefault("image", "The demo's image; by default a synthetic one", Entry::path);
+      Setting.path("image", "The demo's image; by default a synthetic one");
   static final Setting<Double> IMAGE_SIZE =
       number("image_size", "The image's shorter side on the retina, in µm", 2400, 100, 20_000);
   static final Setting<Integer> CELLS =
@@ -155,6 +156,9 @@ public final class Retina implements Experiments {
         .allowing(new Interval(1, 200));
   }
 
+  /** Makes the model, which holds no state. */
+  public Retina() {}
+
   @Override
   public String name() {
     return "retina";
@@ -163,6 +167,11 @@ public final class Retina implements Experiments {
   @Override
   public String summary() {
     return "ON and OFF ganglion cells under tremor, drift and microsaccades (Olmedo-Payá et al. 2015)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.OLMEDO_PAYA;
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.visfit.model.Setting;
 import io.visfit.model.Settings;
 import io.visfit.model.Values;
 import io.visfit.model.view.Section;
+import io.visfit.models.papers.References;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +51,7 @@ public final class Semd implements Experiments {
   static final Setting<Integer> UNIFORM_FIELD =
       Setting.of("uniform_field", "Side of the uniform fields, in px", 4, e -> e.whole(1, 64));
   static final Setting<Path> EVENTS =
-      Setting.withoutDefault(
-          "events", "A recording in place of the bars: .csv, .mat, .aedat or .bin", Entry::path);
+      Setting.path("events", "A recording in place of the bars: .csv, .mat, .aedat or .bin");
   static final Setting<Integer> FIRST_PIXEL =
       Setting.of(
           "first_pixel", "Where coordinates start in a .csv or .mat file", 0, e -> e.whole(0, 1));
@@ -78,11 +78,8 @@ public final class Semd implements Experiments {
           List.of(0.01, 0.03, 0.05, 0.07, 0.1, 0.3, 0.5, 0.7, 1.0),
           Semd::speeds);
   static final Setting<Double> DIRECTION =
-      Setting.of(
-          "direction",
-          "Direction of the demo's bars, in degrees clockwise from rightward",
-          0,
-          Entry::number);
+      Setting.number(
+          "direction", "Direction of the demo's bars, in degrees clockwise from rightward", 0);
   static final Setting<Double> LENGTH =
       Setting.withoutDefault(
           "length", "Length of the demo's bars, in px; by default the sensor's", Entry::positive);
@@ -123,6 +120,9 @@ public final class Semd implements Experiments {
     return speeds;
   }
 
+  /** Makes the model, which holds no state. */
+  public Semd() {}
+
   @Override
   public String name() {
     return "semd";
@@ -131,6 +131,11 @@ public final class Semd implements Experiments {
   @Override
   public String summary() {
     return "Spiking motion detectors behind an eccentric retina, for event cameras (D'Angelo et al. 2020)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.D_ANGELO;
   }
 
   @Override

@@ -12,6 +12,7 @@ import io.visfit.model.Parameter;
 import io.visfit.model.Predictor;
 import io.visfit.model.Setting;
 import io.visfit.model.Settings;
+import io.visfit.models.papers.References;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -52,10 +53,8 @@ public final class Slca implements Model {
   }
 
   static final Setting<Path> MAPS =
-      Setting.withoutDefault(
-          "maps",
-          "The folder of saliency maps, where name.jpg has name_smap.png or name.png",
-          Entry::path);
+      Setting.path(
+          "maps", "The folder of saliency maps, where name.jpg has name_smap.png or name.png");
   static final Setting<Inhibition> INHIBITION =
       Setting.choice("inhibition", "Who inhibits a unit", Inhibition.LOCAL);
   static final Setting<Size> GRID =
@@ -129,6 +128,9 @@ public final class Slca implements Model {
   static final String STIMULUS = "stimulus";
   static final String DURATION = "duration";
 
+  /** Makes the model, which holds no state. */
+  public Slca() {}
+
   @Override
   public String name() {
     return "slca";
@@ -137,6 +139,11 @@ public final class Slca implements Model {
   @Override
   public String summary() {
     return "Spatial leaky competing accumulator: fixation durations from saliency maps (Zemliak & MacInnes 2022)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.ZEMLIAK;
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.visfit.model.Parameter;
 import io.visfit.model.Predictor;
 import io.visfit.model.Setting;
 import io.visfit.model.Settings;
+import io.visfit.models.papers.References;
 import java.util.List;
 import java.util.Map;
 
@@ -27,8 +28,7 @@ public final class Tuning implements Model {
           0.05,
           Tuning::probability);
   static final Setting<Double> MIN_HWHA =
-      Setting.of(
-          "min_hwha", "Curves with a smaller HWHA, in degrees, are excluded", 15, Entry::number);
+      Setting.number("min_hwha", "Curves with a smaller HWHA, in degrees, are excluded", 15);
   static final Setting<Double> FANO =
       Setting.of(
           "fano",
@@ -71,6 +71,9 @@ public final class Tuning implements Model {
     return entry.number();
   }
 
+  /** Makes the model, which holds no state. */
+  public Tuning() {}
+
   @Override
   public String name() {
     return "tuning";
@@ -79,6 +82,11 @@ public final class Tuning implements Model {
   @Override
   public String summary() {
     return "Direction tuning curves in three nested forms, chosen by F-tests (Wang et al. 2018)";
+  }
+
+  @Override
+  public List<String> references() {
+    return References.WANG;
   }
 
   @Override

@@ -1,71 +1,141 @@
 package io.visfit.models.slca;
 
 import io.visfit.compute.Seeds;
+import io.visfit.compute.Workers;
+import io.visfit.data.Text;
+import io.visfit.testing.Piped;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.openjdk.jmh.annotations.AuxCounters;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * Whole trials on the default grid. The {@code steps} rows give steps a second, which is the figure
- * to compare.
+ * Steps a second in whole trials, as a row of the table in docs/performance.md. The rivals take
+ * turns in short rounds, and each figure is a median over the rounds, so that a machine whose speed
+ * drifts favours none. The arguments are the inhibition and the builds of benchmarks/slca.c.
  */
-@State(Scope.Thread)
-@Fork(
-    value = 1,
-    jvmArgs = {"--add-modules=jdk.incubator.vector", "-XX:ObjectAlignmentInBytes=64"})
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-public class SlcaBenchmark {
+public final class SlcaBenchmark {
   private static final int MAX_STEPS = 750;
+  private static final int WARM_UP = 5;
+  private static final int ROUNDS = 15;
+  private static final double SECONDS = 0.1;
 
-  @Param({"local", "global"})
-  public String inhibition;
+  private SlcaBenchmark() {}
 
-  private Dynamics dynamics;
-  private Race tuned;
-  private Race twin;
-  private final UniformRandomProvider offsets = Seeds.generator(1);
-
-  /** The JDK's fast Gaussians; {@code java.util.Random} would flatter the tuned kernel. */
-  private final SplittableRandom gaussians = new SplittableRandom(1);
-
-  @State(Scope.Thread)
-  @AuxCounters
-  public static class Work {
-    public long steps;
-
-    void add(int latency) {
-      steps += latency == 0 ? MAX_STEPS : latency;
+  public static void main(String[] arguments) {
+    String inhibition = arguments[0];
+    Dynamics dynamics = Setups.noisy(inhibition, 120, 68, MAX_STEPS);
+    Map<String, DoubleSupplier> rivals = new LinkedHashMap<>();
+    // The JDK's fast Gaussians; java.util.Random would flatter the tuned kernel.
+    SplittableRandom gaussians = new SplittableRandom(1);
+    rivals.put(
+        "plain Java", () -> speed(() -> IndependentNoise.run(dynamics, gaussians).latency()));
+    rivals.put("plain twin", kernel(dynamics, new PlainKernel()));
+    List<Piped> programs =
+        Stream.of(arguments).skip(1).map(program -> started(program, dynamics)).toList();
+    for (int i = 0; i < programs.size(); i++) {
+      Piped program = programs.get(i);
+      rivals.put(
+          Path.of(arguments[i + 1]).getFileName().toString(),
+          () -> {
+            program.tell(SECONDS);
+            return program.hear()[0];
+          });
     }
+    Map<String, DoubleSupplier> variants = new LinkedHashMap<>();
+    Workers workers = Workers.of(2);
+    // Each thread makes its own state, as it does in a fit.
+    variants.put(
+        "2 threads",
+        () ->
+            workers.map(2, i -> kernel(dynamics, Kernel.best()).getAsDouble()).stream()
+                .mapToDouble(speed -> speed)
+                .sum());
+    for (int[] grid : new int[][] {{240, 136}, {380, 215}}) {
+      DoubleSupplier larger =
+          kernel(Setups.noisy(inhibition, grid[0], grid[1], MAX_STEPS), Kernel.best());
+      double units = grid[0] * grid[1] / (120.0 * 68);
+      variants.put(Math.round(units) + "x units, speed a unit", () -> larger.getAsDouble() * units);
+    }
+
+    DoubleSupplier tuned = kernel(dynamics, Kernel.best());
+    Map<String, List<Double>> figures = new LinkedHashMap<>();
+    BiConsumer<String, Double> note =
+        (name, value) -> figures.computeIfAbsent(name, key -> new ArrayList<>()).add(value);
+    for (int round = 0; round < WARM_UP + ROUNDS; round++) {
+      note.accept("steps/s", tuned.getAsDouble());
+      rivals.forEach(
+          (name, rival) -> note.accept("x " + name, tuned.getAsDouble() / rival.getAsDouble()));
+      variants.forEach(
+          (name, variant) -> note.accept(name, variant.getAsDouble() / tuned.getAsDouble()));
+    }
+    System.out.print(
+        "Java " + Runtime.version().feature() + " | " + Kernel.best().name() + " | " + inhibition);
+    figures.forEach(
+        (name, all) ->
+            System.out.print(
+                " | "
+                    + Text.rounded(
+                        StatUtils.percentile(
+                            all.stream().skip(WARM_UP).mapToDouble(x -> x).toArray(), 50),
+                        3)
+                    + " "
+                    + name));
+    // Both must be doing the same work.
+    Piped program = programs.get(programs.size() - 1);
+    program.tell(10 * SECONDS);
+    double own =
+        Setups.run(dynamics, Kernel.best(), 2000).stream()
+            .mapToInt(finish -> steps(finish.step()))
+            .average()
+            .orElseThrow();
+    System.out.printf(Locale.ROOT, " | mean latency %.0f, in C %.0f%n", own, program.hear()[1]);
+    programs.forEach(Piped::close);
   }
 
-  @Setup
-  public void prepare() {
-    dynamics = Setups.noisy(inhibition, 120, 68, MAX_STEPS);
-    tuned = new Race(dynamics, Kernel.best());
-    twin = new Race(dynamics, new PlainKernel());
+  private static DoubleSupplier kernel(Dynamics dynamics, Kernel kernel) {
+    Race race = new Race(dynamics, kernel);
+    UniformRandomProvider random = Seeds.generator(System.nanoTime());
+    return () -> speed(() -> race.run(random).step());
   }
 
-  @Benchmark
-  public void tuned(Work work) {
-    work.add(tuned.run(offsets).step());
+  private static double speed(IntSupplier trial) {
+    long began = System.nanoTime();
+    long steps = 0;
+    while (System.nanoTime() - began < SECONDS * 1e9) {
+      steps += steps(trial.getAsInt());
+    }
+    return steps * 1e9 / (System.nanoTime() - began);
   }
 
-  @Benchmark
-  public void plainTwin(Work work) {
-    work.add(twin.run(offsets).step());
+  private static int steps(int latency) {
+    return latency == 0 ? MAX_STEPS : latency;
   }
 
-  @Benchmark
-  public void independentGaussians(Work work) {
-    work.add(IndependentNoise.run(dynamics, gaussians).latency());
+  private static Piped started(String program, Dynamics d) {
+    Piped piped = new Piped(program);
+    Stream.of(
+            d.width(),
+            d.height(),
+            d.local() ? 1 : 0,
+            d.maxSteps(),
+            d.start(),
+            d.threshold(),
+            d.retention(),
+            d.inhibition(),
+            d.noise())
+        .forEach(piped::tell);
+    Arrays.stream(d.drive()).forEach(piped::tell);
+    return piped;
   }
 }

@@ -1,0 +1,54 @@
+package io.visfit.report;
+
+import io.visfit.data.Text;
+import io.visfit.store.Provenance;
+import io.visfit.study.Results;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A paragraph that can be pasted into a paper, and the works that it cites. */
+public record Methods(String paragraph, List<String> references) {
+  public static Methods of(Results results, Provenance record) {
+    Results.Overview overview = results.overview();
+    List<String> sentences = new ArrayList<>();
+    if (overview.rowsKept() > 0) {
+      long lost = overview.rowsRead() - overview.rowsKept();
+      sentences.add(
+          "We analysed "
+              + Summary.data(overview)
+              + (lost == 0
+                  ? "."
+                  : ", after leaving out "
+                      + Text.count(lost)
+                      + " ("
+                      + overview.leftOut().stream()
+                          .map(out -> Text.count(out.count()) + " because " + out.reason())
+                          .collect(Collectors.joining("; "))
+                      + ")."));
+    }
+    sentences.addAll(overview.account().sentences());
+    Map<String, String> versions = record.versions();
+    sentences.add(
+        "All of this was computed with visfit "
+            + versions.get("visfit")
+            + " (Jenetics "
+            + versions.get("jenetics")
+            + ", Commons Math "
+            + versions.get("commons_math")
+            + ", Java "
+            + versions.get("java")
+            + ") and the random seed "
+            + record.seed()
+            + ".");
+    return new Methods(String.join(" ", sentences), overview.account().references());
+  }
+
+  /** The paragraph, and then a line for each reference. */
+  public String text() {
+    return paragraph
+        + "\n\n"
+        + references.stream().map(reference -> reference + "\n").collect(Collectors.joining());
+  }
+}

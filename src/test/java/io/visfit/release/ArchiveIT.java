@@ -1,0 +1,192 @@
+package io.visfit.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.visfit.examples.SaccadesExample;
+import io.visfit.testing.Cli;
+import io.visfit.testing.Manual;
+import io.visfit.testing.TestFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive as a user meets it. */
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT {
+  @TempDir static Path scratch;
+  private static Path home;
+
+  @BeforeAll
+  static void unpack() throws IOException {
+    home = Archive.unpack(scratch);
+  }
+
+  @Test
+  void theLauncherFitsFromAnyFolderThroughALink(@TempDir Path elsewhere) throws Exception {
+    Path link = Files.createSymbolicLink(elsewhere.resolve("visfit"), home.resolve("visfit"));
+    Shell.run(
+            elsewhere,
+            Map.of(),
+            link,
+            "fit",
+            home.resolve("fits/slca-example.toml"),
+            "--out",
+            "my run",
+            "--set",
+            "search.generations=2",
+            "--set",
+            "search.max_trials=32",
+            "--set",
+            "search.score_trials=256")
+        .ok();
+    assertThat(elsewhere.resolve("my run/report.html")).content().contains("Methods");
+    assertThat(elsewhere.resolve("my run/run.json")).content().contains("\"kernel\" : \"vector");
+  }
+
+  @Test
+  void plainJavaReachesTheTunedKernelWithoutAWarningOrSpark() throws Exception {
+    assertThat(
+            Shell.run(
+                    home,
+                    Map.of(),
+                    Shell.JAVA,
+                    "-Xlog:class+load:file=classes.log",
+                    "-jar",
+                    "visfit.jar",
+                    "check",
+                    "fits/slca-example.toml")
+                .ok())
+        .contains("Kernel: vector")
+        .doesNotContain("incubator");
+    assertThat(home.resolve("classes.log"))
+        .content()
+        .contains("io.visfit.run.Driver")
+        .doesNotContain("org.apache.spark", "scala.");
+  }
+
+  @Test
+  void withoutSparkItSaysWhatToInstall() throws Exception {
+    Shell refused =
+        Shell.run(
+            home,
+            Map.of("SPARK_HOME", scratch.toString()),
+            "./visfit",
+            "fit",
+            "fits/slca-example.toml",
+            "--spark",
+            "local");
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.said()).contains("set SPARK_HOME").hasLineCount(1);
+  }
+
+  @Test
+  void bashCompletesCommandsAndOptions() throws Exception {
+    String script =
+        "source visfit-completion.bash; COMP_WORDS=(visfit cv --fol); COMP_CWORD=2; COMP_LINE='visfit cv --fol'; _complete_visfit 2>/dev/null; echo ${COMPREPLY[@]}";
+    assertThat(Shell.run(home, Map.of(), "bash", "-c", script).ok())
+        .isEqualToIgnoringWhitespace("--folds");
+  }
+
+  @Test
+  void itHoldsTheWindowsLauncherTheJavadocAndTheLicences() {
+    assertThat(home.resolve("visfit.cmd")).content().contains("\r\n", "-jar");
+    assertThat(home.resolve("docs/api/io/visfit/Study.html")).exists();
+    assertThat(home.resolve("licences/lgpl_v3"))
+        .content()
+        .contains("LESSER GENERAL PUBLIC LICENSE");
+    // A further library under the LGPL would need its source and a notice too.
+    assertThat(
+            TestFiles.read(home.resolve("licences/THIRD-PARTY.txt"))
+                .lines()
+                .filter(line -> line.contains("GPL")))
+        .singleElement()
+        .asString()
+        .contains("VectorGraphics2D");
+  }
+
+  @Test
+  void theTutorialsModelIsBuiltAndFittedAsItsPageSays() throws Exception {
+    SaccadesExample.write(scratch);
+    assertThat(scratch.resolve("latencies.csv"))
+        .hasSameTextualContentAs(home.resolve("data/synthetic-saccades/latencies.csv"));
+    assertThat(
+            Shell.run(
+                    home,
+                    Map.of(),
+                    "bash",
+                    "-ec",
+                    String.join("\n", Manual.blocks("own-model.md", "sh")))
+                .ok())
+        .contains("Contract: kept");
+
+    // The estimates have a closed form: the mean of the reciprocals, with a normal interval.
+    double[] rates =
+        TestFiles.rows(scratch.resolve("latencies.csv"), "subject", "s2", "target", "likely")
+            .stream()
+            .mapToDouble(row -> 1000 / Double.parseDouble(row.get("latency")))
+            .toArray();
+    Path parameters = home.resolve("runs/later/parameters.csv");
+    Map<String, String> rate =
+        TestFiles.rows(parameters, "subject", "s2", "parameter", "rate", "level", "likely").get(0);
+    double error =
+        TestFiles.value(parameters, "subject", "s2", "parameter", "rate_sd")
+            / Math.sqrt(rates.length);
+    assertThat(Double.parseDouble(rate.get("value")))
+        .isCloseTo(StatUtils.mean(rates), within(1e-4));
+    assertThat(Double.parseDouble(rate.get("upper")))
+        .isCloseTo(StatUtils.mean(rates) + 1.96 * error, within(0.05 * error));
+    assertThat(home.resolve("runs/later/figures/histogram.svg")).exists();
+    assertThat(TestFiles.rows(home.resolve("runs/later-cv/cv.csv"), "metric", "nll")).hasSize(5);
+
+    // A changed model must not be given the old one's results.
+    Shell changed =
+        Shell.run(
+            home,
+            Map.of(),
+            "bash",
+            "-c",
+            "jar uf later.jar LICENSE && ./visfit fit examples/later/later.toml --plugin later.jar");
+    assertThat(changed.status()).isEqualTo(2);
+    assertThat(changed.said()).contains("plug-ins differ");
+  }
+
+  @Test
+  void theSlurmScriptGivesTheTablesOfOneRun(@TempDir Path out) throws Exception {
+    String[] study = {
+      "recover",
+      "fits/ageing-tilt.toml",
+      "--datasets",
+      "2",
+      "--set",
+      "data.keep.subject=[\"y01\"]",
+      "--set",
+      "fit.intervals=none",
+      "--set",
+      "groups={}"
+    };
+    for (int task = 1; task <= 2; task++) {
+      Shell.run(
+              home,
+              Map.of("SLURM_ARRAY_TASK_ID", "" + task, "SLURM_CPUS_PER_TASK", "1"),
+              Stream.concat(
+                      Stream.of("bash", "examples/slurm/shard.sh", "2"),
+                      Stream.concat(Stream.of(study), Stream.of("--out", out.resolve("parts"))))
+                  .toArray())
+          .ok();
+    }
+    Shell.run(home, Map.of(), "./visfit", "merge", out.resolve("parts")).ok();
+    Cli.ok(Stream.concat(Stream.of(study), Stream.of("--out", out.resolve("whole"))).toArray());
+    assertThat(TestFiles.tables(out.resolve("parts")))
+        .containsKey("recovery.csv")
+        .isEqualTo(TestFiles.tables(out.resolve("whole")));
+  }
+}

@@ -1,0 +1,145 @@
+package io.visfit.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.visfit.testing.TestFiles;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Spark's jars with a master and two workers, each a process of its own on loopback. */
+final class SparkInstallation implements AutoCloseable {
+  /**
+   * Maven has Spark's jars but not its scripts. This does what they do: runs the command that
+   * Spark's launcher prints.
+   */
+  private static final String SUBMIT =
+      """
+      #!/usr/bin/env bash
+      mapfile -d '' words < <(java -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit "$@" | tail -n +2)
+      exec "${words[@]}"
+      """;
+
+  private static final String DEFAULTS =
+      """
+      spark.driver.host 127.0.0.1
+      spark.ui.enabled false
+      spark.executor.memory 600m
+      spark.cores.max 2
+      spark.scheduler.minRegisteredResourcesRatio 1
+      spark.scheduler.maxRegisteredResourcesWaitingTime 120s
+      """;
+
+  final Path home;
+  final String master;
+  final Map<String, String> environment;
+  final List<Process> workers = new ArrayList<>();
+  private final List<Process> started = new ArrayList<>();
+
+  SparkInstallation(Path home) throws IOException, InterruptedException {
+    this.home = home;
+    environment =
+        Map.of(
+            "SPARK_HOME",
+            home.toString(),
+            "SPARK_SCALA_VERSION",
+            "2.13",
+            "SPARK_LOCAL_IP",
+            "127.0.0.1",
+            "SPARK_LOCAL_HOSTNAME",
+            "localhost",
+            "SPARK_LOCAL_DIRS",
+            home.resolve("local").toString(),
+            "SPARK_SUBMIT_OPTS",
+            "-Dvisfit.slice=0.3");
+    Shell.run(
+            Path.of("."),
+            Map.of(),
+            Path.of(System.getProperty("maven.home"), "bin", "mvn"),
+            "-B",
+            "-q",
+            "-f",
+            "src/it/spark/pom.xml",
+            "-Dspark.version=" + System.getProperty("spark.version"),
+            "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies",
+            "-DincludeScope=runtime",
+            "-DoutputDirectory=" + home.resolve("jars"))
+        .ok();
+    TestFiles.write(home.resolve("bin/spark-submit"), SUBMIT).toFile().setExecutable(true);
+    TestFiles.write(home.resolve("conf/spark-defaults.conf"), DEFAULTS);
+    int port;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    master = "spark://127.0.0.1:" + port;
+    try {
+      daemon("master", "master.Master", "--port", port);
+      await(() -> TestFiles.read(home.resolve("master.log")).contains("ALIVE"));
+      for (String name : List.of("first", "second")) {
+        workers.add(
+            daemon(
+                name,
+                "worker.Worker",
+                "--cores",
+                1,
+                "--memory",
+                "1g",
+                "--work-dir",
+                home.resolve(name),
+                master));
+      }
+      await(
+          () ->
+              Pattern.compile("Registering worker")
+                      .matcher(TestFiles.read(home.resolve("master.log")))
+                      .results()
+                      .count()
+                  == 2);
+    } catch (AssertionError | IOException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private Process daemon(String name, String main, Object... arguments) throws IOException {
+    Object[] command = {
+      Shell.JAVA,
+      "-XX:TieredStopAtLevel=1",
+      "-XX:+UseSerialGC",
+      "-Dspark.master.rest.enabled=false",
+      "-cp",
+      home.resolve("jars") + "/*",
+      "org.apache.spark.deploy." + main,
+      "--host",
+      "127.0.0.1",
+      "--webui-port",
+      0
+    };
+    started.add(
+        Shell.start(
+            home,
+            environment,
+            home.resolve(name + ".log"),
+            Stream.concat(Stream.of(command), Stream.of(arguments)).toArray()));
+    return started.get(started.size() - 1);
+  }
+
+  /** Waits for something to come about. The limit only keeps a broken run from hanging. */
+  static void await(java.util.function.BooleanSupplier reached) throws InterruptedException {
+    for (int tries = 0; !reached.getAsBoolean(); tries++) {
+      assertThat(tries).as("Spark did not get there in five minutes").isLessThan(6000);
+      Thread.sleep(50);
+    }
+  }
+
+  @Override
+  public void close() {
+    started.forEach(Shell::kill);
+  }
+}
