@@ -19,7 +19,7 @@ injected : amp (constant)
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     step, delay, seconds = map(float, sys.argv[2:])
-    injected = np.loadtxt(folder / "cells.txt")
+    currents = np.loadtxt(folder / "cells.txt")
     sources, targets, weights = np.loadtxt(folder / "synapses.txt", unpack=True)
 
     b.set_device("cpp_standalone", build_on_run=False)
@@ -27,10 +27,10 @@ if __name__ == "__main__":
     b.defaultclock.dt = step * b.ms
     # Brian2 counts the spike's own step as refractory; visfit, like NEST, does not.
     cells = b.NeuronGroup(
-        len(injected), EQUATIONS, threshold="v >= 15 * mV", reset="v = 0 * mV",
+        len(currents), EQUATIONS, threshold="v >= 15 * mV", reset="v = 0 * mV",
         refractory=(2 + step) * b.ms, method="exact",
     )
-    cells.injected = injected * b.pA
+    cells.injected = currents * b.pA
     synapses = b.Synapses(cells, cells, "w : amp (constant)", on_pre="synaptic += w", delay=delay * b.ms)
     synapses.connect(i=sources.astype(int), j=targets.astype(int))
     synapses.w = weights * b.pA

@@ -10,6 +10,8 @@ public final class Vectors {
       !Boolean.getBoolean("visfit.plain")
           && (ModuleLayer.boot().findModule(MODULE).isPresent() || load());
 
+  private static final boolean FUSED = findFused();
+
   private Vectors() {}
 
   /** False when the module is missing or the system property {@code visfit.plain} is true. */
@@ -21,6 +23,10 @@ public final class Vectors {
    * True if the processor multiplies and adds in one instruction. Without it, Java's fma crawls.
    */
   public static boolean fused() {
+    return FUSED;
+  }
+
+  private static boolean findFused() {
     try {
       return Boolean.parseBoolean(
           ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)

@@ -28,13 +28,14 @@ final class Breeder implements Alterer<DoubleGene, Double> {
   /** Jenetics leaves a gene's upper limit out of its range. */
   private static final double ABOVE_ONE = Math.nextUp(1.0);
 
-  private static final double FIRST_STEP = 0.15;
+  private final Strategy strategy;
 
   private final UniformRandomProvider random;
   private @Nullable Cloud cloud;
 
   /** With no cloud yet, a new one forms around the best parent. */
-  Breeder(@Nullable Cloud cloud, UniformRandomProvider random) {
+  Breeder(Strategy strategy, @Nullable Cloud cloud, UniformRandomProvider random) {
+    this.strategy = strategy;
     this.cloud = cloud;
     this.random = random;
   }
@@ -76,9 +77,10 @@ final class Breeder implements Alterer<DoubleGene, Double> {
             .sorted(Comparator.comparing(Phenotype::fitness))
             .map(Breeder::point)
             .toList();
-    cloud = cloud == null ? Cloud.around(ranked.get(0), FIRST_STEP) : cloud.adaptedTo(ranked);
+    cloud =
+        cloud == null ? Cloud.around(ranked.get(0), strategy.firstStep()) : cloud.adaptedTo(ranked);
     return new AltererResult<>(
-        cloud.draw(selected.size(), random).stream()
+        cloud.draw(selected.size(), strategy.redraws(), random).stream()
             .map(point -> Phenotype.<DoubleGene, Double>of(genotype(point), generation))
             .collect(ISeq.toISeq()),
         selected.size());

@@ -3,7 +3,7 @@ package io.visfit.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -33,7 +33,7 @@ public record Cloud(
     double[] shapePath,
     double[] sizePath,
     int age) {
-  /** No coordinate needs to spread further than this in the unit cube. */
+  /** No axis of a cloud needs to spread further than this in the unit cube. */
   private static final double WIDEST = 0.35;
 
   static Cloud around(double[] centre, double sigma) {
@@ -63,18 +63,24 @@ public record Cloud(
         / Math.sqrt(covariance[first][first] * covariance[second][second]);
   }
 
-  /** Draws points, mirrored into the unit cube. */
-  List<double[]> draw(int count, UniformRandomProvider random) {
+  /**
+   * Draws points. One outside the unit cube is drawn again up to {@code redraws} times, and then
+   * mirrored into it.
+   */
+  List<double[]> draw(int count, int redraws, UniformRandomProvider random) {
     RealMatrix root = power(0.5);
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     List<double[]> points = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      double[] step =
-          root.operate(DoubleStream.generate(normal::sample).limit(centre.length).toArray());
-      points.add(
-          IntStream.range(0, centre.length)
-              .mapToDouble(i -> Math.abs(Math.IEEEremainder(centre[i] + sigma * step[i], 2)))
-              .toArray());
+    double[] normals = new double[centre.length];
+    for (int failed = 0; points.size() < count; ) {
+      Arrays.setAll(normals, i -> normal.sample());
+      double[] point = root.operate(normals);
+      Arrays.setAll(point, i -> centre[i] + sigma * point[i]);
+      if (failed++ == redraws || (StatUtils.min(point) >= 0 && StatUtils.max(point) <= 1)) {
+        Arrays.setAll(point, i -> Math.abs(Math.IEEEremainder(point[i], 2)));
+        points.add(point);
+        failed = 0;
+      }
     }
     return points;
   }
@@ -86,7 +92,7 @@ public record Cloud(
     RealMatrix whiten = power(-0.5);
     RealVector old = new ArrayRealVector(centre);
     RealVector move = new ArrayRealVector(n);
-    RealMatrix scatter = MatrixUtils.createRealMatrix(n, n);
+    double[][] scatter = new double[n][n];
     for (int k = 0; k < ranked.size(); k++) {
       RealVector step = new ArrayRealVector(ranked.get(k)).subtract(old).mapDivide(sigma);
       double length = Math.max(1e-12, whiten.operate(step).getNorm());
@@ -98,7 +104,11 @@ public record Cloud(
       } else {
         weight *= n / (length * length);
       }
-      scatter = scatter.add(step.outerProduct(step).scalarMultiply(weight));
+      for (int i = 0; i < n; i++) {
+        for (int j = 0; j < n; j++) {
+          scatter[i][j] += weight * step.getEntry(i) * step.getEntry(j);
+        }
+      }
     }
     RealVector size = fade(sizePath, rates.size(), rates.parents(), whiten.operate(move));
     double ratio = size.getNorm() / (Math.sqrt(n) * (1 - 1 / (4.0 * n) + 1 / (21.0 * n * n)));
@@ -115,7 +125,7 @@ public record Cloud(
         MatrixUtils.createRealMatrix(covariance)
             .scalarMultiply(memory)
             .add(shape.outerProduct(shape).scalarMultiply(rates.rankOne()))
-            .add(scatter.scalarMultiply(rates.rankMany()));
+            .add(MatrixUtils.createRealMatrix(scatter).scalarMultiply(rates.rankMany()));
     double newSigma = sigma * Math.exp(Math.min(1, rates.size() / rates.damping() * (ratio - 1)));
     return new Cloud(
         old.add(move.mapMultiply(sigma)).map(x -> Math.max(0, Math.min(1, x))).toArray(),
@@ -131,21 +141,18 @@ public record Cloud(
         .combine(1 - rate, Math.sqrt(rate * (2 - rate) * parents), move);
   }
 
+  // Along the cloud's own axes: shrinking single coordinates would turn it off a slanted ridge.
   private static double[][] capped(RealMatrix matrix, double sigma) {
-    int n = matrix.getRowDimension();
-    double[] shrink =
-        IntStream.range(0, n)
-            .mapToDouble(
-                i -> Math.min(1, WIDEST / (sigma * Math.sqrt(Math.abs(matrix.getEntry(i, i))))))
-            .toArray();
-    double[][] result = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j <= i; j++) {
-        result[i][j] = matrix.getEntry(i, j) * shrink[i] * shrink[j];
-        result[j][i] = result[i][j];
-      }
-    }
-    return result;
+    double most = WIDEST * WIDEST / (sigma * sigma);
+    RealMatrix even = symmetric(matrix);
+    return (even.getTrace() <= most
+            ? even
+            : symmetric(mapped(decomposed(even), value -> Math.min(most, value))))
+        .getData();
+  }
+
+  private static RealMatrix symmetric(RealMatrix matrix) {
+    return matrix.add(matrix.transpose()).scalarMultiply(0.5);
   }
 
   // The QL iteration now and then stalls on a nearly singular matrix; the diagonal always works.
@@ -165,13 +172,15 @@ public record Cloud(
   private RealMatrix power(double exponent) {
     EigenDecomposition eigen = decomposed(MatrixUtils.createRealMatrix(covariance));
     double floor = Math.max(Double.MIN_NORMAL, 1e-14 * StatUtils.max(eigen.getRealEigenvalues()));
-    double[] scales =
-        Arrays.stream(eigen.getRealEigenvalues())
-            .map(value -> Math.pow(Math.max(floor, value), exponent))
-            .toArray();
+    return mapped(eigen, value -> Math.pow(Math.max(floor, value), exponent));
+  }
+
+  private static RealMatrix mapped(EigenDecomposition eigen, DoubleUnaryOperator change) {
     return eigen
         .getV()
-        .multiply(MatrixUtils.createRealDiagonalMatrix(scales))
+        .multiply(
+            MatrixUtils.createRealDiagonalMatrix(
+                Arrays.stream(eigen.getRealEigenvalues()).map(change).toArray()))
         .multiply(eigen.getVT());
   }
 
@@ -201,10 +210,9 @@ public record Cloud(
           Math.min(
               Math.min(1 + rankOne / rankMany, 1 + 2 * effective(bad) / (parents + 2)),
               (1 - rankOne - rankMany) / (n * rankMany));
-      double[] weights =
-          Arrays.stream(raw)
-              .map(w -> w > 0 ? w / StatUtils.sum(good) : -negative * w / StatUtils.sum(bad))
-              .toArray();
+      double ofGood = 1 / StatUtils.sum(good);
+      double ofBad = -negative / StatUtils.sum(bad);
+      double[] weights = Arrays.stream(raw).map(w -> w * (w > 0 ? ofGood : ofBad)).toArray();
       return new Rates(
           weights,
           parents,

@@ -12,7 +12,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * the winner among finalists on fresh random numbers.
  */
 record GrowingEffort(Plan plan) implements Strategy {
-  /** Generations over which progress is judged, and over which the centre is averaged. */
+  /** Generations over which the centre is averaged, and the scatter is judged. */
   private static final int WINDOW = 10;
 
   private static final double SCATTER = 3;
@@ -27,6 +27,19 @@ record GrowingEffort(Plan plan) implements Strategy {
   @Override
   public int effort(State state) {
     return effortAt(state.stage());
+  }
+
+  // Wide, since there is only one start, and a narrow cloud stays in the basin of the survey's
+  // luckiest point.
+  @Override
+  public double firstStep() {
+    return 0.3;
+  }
+
+  // Mirroring would throw points off a ridge that runs into a bound.
+  @Override
+  public int redraws() {
+    return 20;
   }
 
   private int effortAt(int stage) {
@@ -65,10 +78,10 @@ record GrowingEffort(Plan plan) implements Strategy {
    * next's.
    */
   private static boolean isScattered(List<Step> steps) {
-    List<Step> recent = steps.subList(steps.size() - WINDOW, steps.size());
+    List<Step> recent = steps.subList(Math.max(0, steps.size() - WINDOW), steps.size());
     double gap =
         recent.stream()
-            .skip(WINDOW / 2)
+            .skip(recent.size() / 2)
             .mapToDouble(step -> step.median() - step.best())
             .average()
             .orElseThrow();
@@ -77,19 +90,19 @@ record GrowingEffort(Plan plan) implements Strategy {
             * Math.sqrt(StatUtils.variance(recent.stream().mapToDouble(Step::best).toArray()));
   }
 
-  // Finding the basin and learning its shape takes many candidates, so they are spent where they
-  // are
-  // cheap. The last two stages only refine, with half the population for half as long.
+  // Finding the basin and learning its shape takes many candidates, so they are spent in the first
+  // stage, where they are cheap. The last two stages only refine.
   private boolean refining(int stage) {
     return stage > 0 && stage >= stages() - 2;
   }
 
+  /** The generations over which progress is judged. */
   private int window(int stage) {
-    return refining(stage) ? WINDOW : 2 * WINDOW;
+    return stage == 0 ? 20 : refining(stage) ? 8 : 14;
   }
 
   private int populationAt(int stage) {
-    return refining(stage) ? Math.max(6, plan.population() / 2) : plan.population();
+    return Math.max(6, (int) (plan.population() * (stage == 0 ? 1 : refining(stage) ? 0.35 : 0.5)));
   }
 
   // Stalled: the later half of the window is not better than the earlier by one standard error.

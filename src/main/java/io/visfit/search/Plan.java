@@ -50,7 +50,7 @@ public record Plan(
   /** Roughly what such a search costs, in evaluations at the least effort. */
   public double usualCost() {
     double usualGenerations =
-        isNoisy() ? 36.0 * mostEffort / leastEffort : (isWarm() ? 1 : 7) * (15 + 12.0 * dimension);
+        isNoisy() ? 16.0 * mostEffort / leastEffort : (isWarm() ? 1 : 7) * (15 + 12.0 * dimension);
     return dimension == 0
         ? 0
         : Math.min(

@@ -34,6 +34,18 @@ record Restarts(Plan plan) implements Strategy {
     return 0;
   }
 
+  // Narrow, so that different starts end in different basins.
+  @Override
+  public double firstStep() {
+    return 0.15;
+  }
+
+  // Mirroring is quicker to reach an optimum on a bound.
+  @Override
+  public int redraws() {
+    return 0;
+  }
+
   @Override
   public State review(State state) {
     List<Candidate> kept = new ArrayList<>(state.kept());
@@ -106,7 +118,8 @@ record Restarts(Plan plan) implements Strategy {
     // A loss with kinks has basins side by side, and most starts may agree on the wider one.
     UniformRandomProvider random = Seeds.generator(seed);
     for (int hop = 0; hop < (plan.isWarm() || !converged(state) ? 0 : HOPS); hop++) {
-      Candidate near = Polish.quick(loss, Cloud.around(best.point(), HOP).draw(1, random).get(0));
+      Candidate near =
+          Polish.quick(loss, Cloud.around(best.point(), HOP).draw(1, 0, random).get(0));
       best = near.loss() < best.loss() ? near : best;
     }
     return Polish.thorough(loss, best.point());

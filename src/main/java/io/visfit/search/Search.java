@@ -77,12 +77,12 @@ public final class Search {
     Cloud cloud = null;
     List<Candidate> next;
     if (!state.population().isEmpty()) {
-      Breeder breeder = new Breeder(state.cloud(), random);
+      Breeder breeder = new Breeder(strategy, state.cloud(), random);
       next = breeder.breed(state.population(), size, state.generation(), scorer::score);
       cloud = breeder.cloud();
     } else if (plan.isWarm()) {
       cloud = Cloud.around(plan.start(), WARM_STEP);
-      next = scorer.score(cloud.draw(size, random));
+      next = scorer.score(cloud.draw(size, strategy.redraws(), random));
     } else {
       next = scorer.score(latinHypercube(Math.max(size, SURVEY * plan.dimension()), random));
     }

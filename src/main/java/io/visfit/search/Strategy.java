@@ -8,6 +8,12 @@ sealed interface Strategy permits Restarts, GrowingEffort {
 
   int effort(State state);
 
+  /** The width of the first cloud around the survey's best point. */
+  double firstStep();
+
+  /** How often a point outside the cube is drawn again before it is mirrored. */
+  int redraws();
+
   /** Takes note of the generation just scored, and ends the stage if it is over. */
   State review(State state);
 

@@ -4,8 +4,8 @@ import io.visfit.compute.Vectors;
 
 /**
  * One step of one strip of a {@link Lattice}. Both methods read the strip's noise from {@code
- * noise[i + shift]} and return its largest new activation. Kernels do the same arithmetic in the
- * same order, whatever the width of their vectors.
+ * NoiseTable.VALUES[i + shift]} and return its largest new activation. Kernels do the same
+ * arithmetic in the same order, whatever the width of their vectors.
  */
 interface Kernel {
   /** The Vector API kernel where it can run, and else its plain twin. */
@@ -15,9 +15,9 @@ interface Kernel {
 
   String name();
 
-  /** Writes the strip's next state to {@code around.next}. */
-  float stepLocal(Lattice grid, Lattice.Neighbours around, int strip, float[] noise, int shift);
+  /** Writes the strip's next state over {@code behind}, which is one of the strips beside it. */
+  float stepLocal(Lattice grid, int strip, float[] behind, float[] ahead, int shift);
 
   /** Updates the strip in place, and adds each lane's new activations to {@code grid.sums}. */
-  float stepGlobal(Lattice grid, int strip, float[] noise, int shift);
+  float stepGlobal(Lattice grid, int strip, int shift);
 }

@@ -8,9 +8,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * floats.
  *
  * <p>Under local inhibition column c lies in strip c mod n, at lane c div n, where n is the number
- * of strips. So a unit's neighbours are in its own lane of the strips beside it, and nearly all
- * loads are aligned. Global inhibition knows no neighbours, and fills the strips in order. Spare
- * places have an infinitely negative drive, so they stay at zero and no kernel needs an edge case.
+ * of strips. So a unit's neighbours are in its own lane of the strips beside it, and all loads are
+ * aligned. Global inhibition knows no neighbours, and fills the strips in order. Spare places have
+ * an infinitely negative drive, so they stay at zero and no kernel needs an edge case.
  *
  * <p>A step overwrites strips that it has just read, and successive steps run in opposite
  * directions, so that what is used next is still in the first-level cache.
@@ -45,26 +45,17 @@ final class Lattice {
   /** Under global inhibition, what the last step's state takes from every unit. */
   float suppression;
 
+  /** For the plain kernel's sums. */
+  final float[] scratch;
+
   private final Dynamics dynamics;
   private final float[][] start;
-  private final Neighbours around;
-  private float[] spare;
+
+  /** Copies of the two outer strips, moved by a lane, as the neighbours of each other. */
+  private float[] left;
+
+  private float[] right;
   private boolean backward;
-
-  /** The strips on either side of the one being stepped. Past the last strip lies the next lane. */
-  static final class Neighbours {
-    float[] behind;
-    int behindLane;
-    float[] ahead;
-    int aheadLane;
-    float[] next;
-
-    Neighbours(float[] free) {
-      behind = free;
-      ahead = free;
-      next = free;
-    }
-  }
 
   Lattice(Dynamics dynamics) {
     this.dynamics = dynamics;
@@ -75,14 +66,17 @@ final class Lattice {
     state = new float[strips][end + 2 * LANES];
     drive = new float[strips][state[0].length];
     start = new float[strips][state[0].length];
-    spare = new float[state[0].length];
-    around = new Neighbours(spare.clone());
+    left = new float[state[0].length];
+    right = left.clone();
+    scratch = left.clone();
     for (float[] strip : drive) {
       Arrays.fill(strip, Float.NEGATIVE_INFINITY);
     }
     for (int unit = 0; unit < units; unit++) {
-      drive[strip(unit)][index(unit)] = (float) dynamics.drive()[unit];
-      start[strip(unit)][index(unit)] = (float) dynamics.start();
+      int strip = strip(unit);
+      int index = index(unit);
+      drive[strip][index] = (float) dynamics.drive()[unit];
+      start[strip][index] = (float) dynamics.start();
     }
     self = (float) (dynamics.retention() + dynamics.inhibition());
     inhibition = (float) dynamics.inhibition();
@@ -123,27 +117,22 @@ final class Lattice {
 
   private float stepLocal(Kernel kernel, UniformRandomProvider random) {
     int last = state.length - 1;
-    int direction = backward ? -1 : 1;
-    int strip = backward ? last : 0;
-    // The last strip needs the first one's old state, so that is the only one not written over.
-    float[] first = state[strip];
-    around.behind = state[last - strip];
-    around.behindLane = -direction;
+    System.arraycopy(state[last], FIRST - 1, left, FIRST, end - FIRST);
+    System.arraycopy(state[0], FIRST + 1, right, FIRST, end - FIRST);
+    float[] behind = backward ? right : left;
+    float[] beyond = backward ? left : right;
     float largest = 0;
-    for (int done = 0; done <= last; done++, strip += direction) {
-      float[] old = state[strip];
-      around.ahead = done == last ? first : state[strip + direction];
-      around.aheadLane = done == last ? direction : 0;
+    for (int done = 0; done <= last; done++) {
+      int strip = backward ? last - done : done;
+      float[] ahead = done == last ? beyond : state[backward ? strip - 1 : strip + 1];
       largest =
-          Math.max(
-              largest,
-              kernel.stepLocal(this, around, strip, NoiseTable.VALUES, NoiseTable.shift(random)));
-      state[strip] = around.next;
-      around.next = done == 0 ? spare : old;
-      around.behind = old;
-      around.behindLane = 0;
+          Math.max(largest, kernel.stepLocal(this, strip, behind, ahead, NoiseTable.shift(random)));
+      float[] old = state[strip];
+      state[strip] = behind;
+      behind = old;
     }
-    spare = first;
+    left = behind;
+    right = beyond;
     return largest;
   }
 
@@ -152,9 +141,7 @@ final class Lattice {
     float largest = 0;
     for (int done = 0; done < state.length; done++) {
       int strip = backward ? state.length - 1 - done : done;
-      largest =
-          Math.max(
-              largest, kernel.stepGlobal(this, strip, NoiseTable.VALUES, NoiseTable.shift(random)));
+      largest = Math.max(largest, kernel.stepGlobal(this, strip, NoiseTable.shift(random)));
     }
     float sum = 0;
     for (float lane : sums) {

@@ -1,5 +1,7 @@
 package io.visfit.models.slca;
 
+import io.visfit.compute.Vectors;
+
 /** The step in plain Java: the twin of {@link VectorKernel}. */
 final class PlainKernel implements Kernel {
   @Override
@@ -8,54 +10,59 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public float stepLocal(
-      Lattice grid, Lattice.Neighbours around, int strip, float[] noise, int shift) {
+  public float stepLocal(Lattice grid, int strip, float[] behind, float[] ahead, int shift) {
     float[] x = grid.state[strip];
     float[] drive = grid.drive[strip];
-    float largest = 0;
-    for (int top = Lattice.FIRST; top < Lattice.FIRST + Lattice.LANES; top++) {
-      // The next state may be written over the strip behind, so each row is summed before that.
-      float above = 0;
-      float here = three(around, x, top);
-      for (int i = top; i < grid.end; i += Lattice.LANES) {
-        float below = three(around, x, i + Lattice.LANES);
-        float input = fused(noise[i + shift], grid.noise, drive[i]);
-        around.next[i] =
-            Math.max(
-                0, fused(above + here + below, -grid.inhibition, fused(x[i], grid.self, input)));
-        largest = Math.max(largest, around.next[i]);
-        above = here;
-        here = below;
-      }
+    float[] across = grid.scratch;
+    for (int i = Lattice.FIRST; i < grid.end; i++) {
+      across[i] = behind[i] + x[i] + ahead[i];
     }
-    return largest;
-  }
-
-  private static float three(Lattice.Neighbours around, float[] x, int i) {
-    return around.behind[i + around.behindLane] + x[i] + around.ahead[i + around.aheadLane];
+    int largest = 0;
+    for (int i = Lattice.FIRST; i < grid.end; i++) {
+      float block = across[i - Lattice.LANES] + across[i] + across[i + Lattice.LANES];
+      float input = fused(NoiseTable.VALUES[i + shift], grid.noise, drive[i]);
+      int bits = rectified(fused(block, -grid.inhibition, fused(x[i], grid.self, input)));
+      behind[i] = Float.intBitsToFloat(bits);
+      largest = Math.max(largest, bits);
+    }
+    return Float.intBitsToFloat(largest);
   }
 
   @Override
-  public float stepGlobal(Lattice grid, int strip, float[] noise, int shift) {
+  public float stepGlobal(Lattice grid, int strip, int shift) {
     float[] x = grid.state[strip];
     float[] drive = grid.drive[strip];
-    float largest = 0;
+    int largest = 0;
     for (int lane = 0; lane < Lattice.LANES; lane++) {
       float sum = 0;
       for (int i = Lattice.FIRST + lane; i < grid.end; i += Lattice.LANES) {
-        float input = fused(noise[i + shift], grid.noise, drive[i] - grid.suppression);
-        x[i] = Math.max(0, fused(x[i], grid.self, input));
+        int bits =
+            rectified(
+                fused(
+                    x[i],
+                    grid.self,
+                    fused(NoiseTable.VALUES[i + shift], grid.noise, drive[i] - grid.suppression)));
+        x[i] = Float.intBitsToFloat(bits);
         sum += x[i];
-        largest = Math.max(largest, x[i]);
+        largest = Math.max(largest, bits);
       }
       grid.sums[lane] += sum;
     }
-    return largest;
+    return Float.intBitsToFloat(largest);
   }
 
-  // Math.fma crawls on a processor without it. This differs from it in one result of 500 million,
-  // by a last bit.
+  /**
+   * The bits of max(0, value), with no branch to mispredict. Every NaN stays one, whatever its
+   * sign.
+   */
+  private static int rectified(float value) {
+    int bits = Float.floatToIntBits(value);
+    return bits & ~(bits >> 31);
+  }
+
+  // Math.fma crawls on a processor without it. Doubles give the same but for a last bit now and
+  // then.
   private static float fused(float a, float b, float c) {
-    return (float) ((double) a * b + c);
+    return Vectors.fused() ? Math.fma(a, b, c) : (float) ((double) a * b + c);
   }
 }

@@ -34,25 +34,19 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public float stepLocal(
-      Lattice grid, Lattice.Neighbours around, int strip, float[] noise, int shift) {
+  public float stepLocal(Lattice grid, int strip, float[] behind, float[] ahead, int shift) {
     int largest = 0;
     for (int lane = 0; lane < ROW; lane += FLOATS.length()) {
-      largest = Math.max(largest, passLocal(grid, around, strip, noise, shift, lane));
+      largest = Math.max(largest, passLocal(grid, strip, behind, ahead, shift, lane));
     }
     return Float.intBitsToFloat(largest);
   }
 
   // Each row's sums of three stay in registers while the three rows that need them pass.
   private static int passLocal(
-      Lattice grid, Lattice.Neighbours around, int strip, float[] noise, int shift, int lane) {
+      Lattice grid, int strip, float[] behind, float[] ahead, int shift, int lane) {
     float[] x = grid.state[strip];
     float[] drive = grid.drive[strip];
-    float[] behind = around.behind;
-    float[] ahead = around.ahead;
-    float[] next = around.next;
-    int behindBelow = around.behindLane + ROW;
-    int aheadBelow = around.aheadLane + ROW;
     int top = Lattice.FIRST + lane;
     int end = grid.end;
     FloatVector self = FloatVector.broadcast(FLOATS, grid.self);
@@ -62,19 +56,19 @@ final class VectorKernel implements Kernel {
     IntVector largest = zero;
     FloatVector own = FloatVector.fromArray(FLOATS, x, top);
     FloatVector here =
-        FloatVector.fromArray(FLOATS, behind, top + around.behindLane)
+        FloatVector.fromArray(FLOATS, behind, top)
             .add(own)
-            .add(FloatVector.fromArray(FLOATS, ahead, top + around.aheadLane));
+            .add(FloatVector.fromArray(FLOATS, ahead, top));
 
     FloatVector aboveAndHere = here;
     for (int i = top; i < end; i += ROW) {
       FloatVector under = FloatVector.fromArray(FLOATS, x, i + ROW);
       FloatVector below =
-          FloatVector.fromArray(FLOATS, behind, i + behindBelow)
+          FloatVector.fromArray(FLOATS, behind, i + ROW)
               .add(under)
-              .add(FloatVector.fromArray(FLOATS, ahead, i + aheadBelow));
+              .add(FloatVector.fromArray(FLOATS, ahead, i + ROW));
       FloatVector input =
-          FloatVector.fromArray(FLOATS, noise, i + shift)
+          FloatVector.fromArray(FLOATS, NoiseTable.VALUES, i + shift)
               .fma(sd, FloatVector.fromArray(FLOATS, drive, i));
       IntVector updated =
           aboveAndHere
@@ -82,7 +76,7 @@ final class VectorKernel implements Kernel {
               .fma(inhibition, own.fma(self, input))
               .reinterpretAsInts()
               .max(zero);
-      updated.reinterpretAsFloats().intoArray(next, i);
+      updated.reinterpretAsFloats().intoArray(behind, i);
       largest = largest.max(updated);
       aboveAndHere = here.add(below);
       here = below;
@@ -92,15 +86,15 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public float stepGlobal(Lattice grid, int strip, float[] noise, int shift) {
+  public float stepGlobal(Lattice grid, int strip, int shift) {
     int largest = 0;
     for (int lane = 0; lane < ROW; lane += FLOATS.length()) {
-      largest = Math.max(largest, passGlobal(grid, strip, noise, shift, lane));
+      largest = Math.max(largest, passGlobal(grid, strip, shift, lane));
     }
     return Float.intBitsToFloat(largest);
   }
 
-  private static int passGlobal(Lattice grid, int strip, float[] noise, int shift, int lane) {
+  private static int passGlobal(Lattice grid, int strip, int shift, int lane) {
     float[] x = grid.state[strip];
     float[] drive = grid.drive[strip];
     int end = grid.end;
@@ -112,7 +106,7 @@ final class VectorKernel implements Kernel {
     FloatVector sums = FloatVector.zero(FLOATS);
     for (int i = Lattice.FIRST + lane; i < end; i += ROW) {
       FloatVector input =
-          FloatVector.fromArray(FLOATS, noise, i + shift)
+          FloatVector.fromArray(FLOATS, NoiseTable.VALUES, i + shift)
               .fma(sd, FloatVector.fromArray(FLOATS, drive, i).sub(suppression));
       IntVector bits =
           FloatVector.fromArray(FLOATS, x, i).fma(self, input).reinterpretAsInts().max(zero);

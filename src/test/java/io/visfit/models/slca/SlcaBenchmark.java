@@ -56,11 +56,7 @@ public final class SlcaBenchmark {
     Workers workers = Workers.of(2);
     // Each thread makes its own state, as it does in a fit.
     variants.put(
-        "2 threads",
-        () ->
-            workers.map(2, i -> kernel(dynamics, Kernel.best()).getAsDouble()).stream()
-                .mapToDouble(speed -> speed)
-                .sum());
+        "2 threads", () -> together(workers, () -> kernel(dynamics, Kernel.best()).getAsDouble()));
     for (int[] grid : new int[][] {{240, 136}, {380, 215}}) {
       DoubleSupplier larger =
           kernel(Setups.noisy(inhibition, grid[0], grid[1], MAX_STEPS), Kernel.best());
@@ -78,6 +74,10 @@ public final class SlcaBenchmark {
           (name, rival) -> note.accept("x " + name, tuned.getAsDouble() / rival.getAsDouble()));
       variants.forEach(
           (name, variant) -> note.accept(name, variant.getAsDouble() / tuned.getAsDouble()));
+      // What the machine itself gives: its cores may be shared.
+      DoubleSupplier plain =
+          () -> speed(() -> IndependentNoise.run(dynamics, new SplittableRandom()).latency());
+      note.accept("2 threads of plain Java", together(workers, plain) / plain.getAsDouble());
     }
     System.out.print(
         "Java " + Runtime.version().feature() + " | " + Kernel.best().name() + " | " + inhibition);
@@ -101,6 +101,10 @@ public final class SlcaBenchmark {
             .orElseThrow();
     System.out.printf(Locale.ROOT, " | mean latency %.0f, in C %.0f%n", own, program.hear()[1]);
     programs.forEach(Piped::close);
+  }
+
+  private static double together(Workers workers, DoubleSupplier speed) {
+    return workers.map(2, i -> speed.getAsDouble()).stream().mapToDouble(own -> own).sum();
   }
 
   private static DoubleSupplier kernel(Dynamics dynamics, Kernel kernel) {
