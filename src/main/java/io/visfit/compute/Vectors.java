@@ -5,16 +5,23 @@ import java.lang.management.ManagementFactory;
 
 /** Says whether tuned kernels can use the Vector API. Each such kernel has a plain twin. */
 public final class Vectors {
+  /** The most floats in a vector: one cache line. */
+  public static final int MOST_LANES = 16;
+
   private static final String MODULE = "jdk.incubator.vector";
   private static final boolean AVAILABLE =
       !Boolean.getBoolean("visfit.plain")
-          && (ModuleLayer.boot().findModule(MODULE).isPresent() || load());
+          && (ModuleLayer.boot().findModule(MODULE).isPresent() || load())
+          && Lanes.areReal();
 
   private static final boolean FUSED = findFused();
 
   private Vectors() {}
 
-  /** False when the module is missing or the system property {@code visfit.plain} is true. */
+  /**
+   * False when the module or real vector registers are missing, or the system property {@code
+   * visfit.plain} is true.
+   */
   public static boolean available() {
     return AVAILABLE;
   }

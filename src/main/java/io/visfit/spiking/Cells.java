@@ -1,10 +1,11 @@
 package io.visfit.spiking;
 
+import io.visfit.compute.Vectors;
 import java.util.Arrays;
 
 /** The state of one population, in flat arrays that are padded to whole vectors. */
 abstract sealed class Cells permits CurrentCells, ConductanceCells {
-  static final int LANES = 16;
+  static final int LANES = Vectors.MOST_LANES;
 
   /** Added to what decays, so that it never reaches the subnormal numbers, which are very slow. */
   static final float TINY = 1e-18f;

@@ -35,12 +35,6 @@ public record CurrentNeuron(
         capacitance, membraneTime, synapticTime, refractoryTime, rest, reset, millivolts);
   }
 
-  /** A copy with other time constants of membrane and synapse, in ms. */
-  public CurrentNeuron withTimes(double membrane, double synaptic) {
-    return new CurrentNeuron(
-        capacitance, membrane, synaptic, refractoryTime, rest, reset, threshold);
-  }
-
   /** The exact solution over one step of this many ms. */
   public Propagator over(double step) {
     double membrane = StrictMath.exp(-step / membraneTime);

@@ -6,7 +6,7 @@ import io.visfit.compute.Vectors;
 interface Kernel {
   /** The Vector API kernel where it can run, and else its plain twin. */
   static Kernel best() {
-    return Vectors.available() ? VectorKernel.orPlain() : new PlainKernel();
+    return Vectors.available() ? new VectorKernel() : new PlainKernel();
   }
 
   String name();

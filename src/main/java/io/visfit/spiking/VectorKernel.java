@@ -1,10 +1,13 @@
 package io.visfit.spiking;
 
+import static io.visfit.compute.Lanes.BITS;
+import static io.visfit.compute.Lanes.FLOATS;
+
+import io.visfit.compute.Lanes;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The step on the Vector API. Spikes are rare, so they are looked for in a second pass, and only a
@@ -14,24 +17,11 @@ import jdk.incubator.vector.VectorSpecies;
  * such methods, and then puts every vector on the heap.
  */
 final class VectorKernel implements Kernel {
-  private static final VectorSpecies<Float> FLOATS =
-      FloatVector.SPECIES_PREFERRED.length() > Cells.LANES
-          ? FloatVector.SPECIES_512
-          : FloatVector.SPECIES_PREFERRED;
-
-  private static final VectorSpecies<Integer> BITS = FLOATS.withLanes(int.class);
   private static final int BLOCK = 64;
-
-  private VectorKernel() {}
-
-  /** Without real vector registers the API is emulated, and plain Java is far faster. */
-  static Kernel orPlain() {
-    return FLOATS.length() >= 4 ? new VectorKernel() : new PlainKernel();
-  }
 
   @Override
   public String name() {
-    return "vector, " + FLOATS.vectorBitSize() + " bit";
+    return Lanes.NAME;
   }
 
   @Override

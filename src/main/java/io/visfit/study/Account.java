@@ -3,6 +3,7 @@ package io.visfit.study;
 import io.visfit.data.Text;
 import io.visfit.loss.Loss;
 import io.visfit.model.Model;
+import io.visfit.model.Nested;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,9 +43,7 @@ public record Account(List<String> sentences, List<String> references) {
   static Account of(Study study) {
     Model model = study.model();
     Account account =
-        citing(
-            "We used the model " + model.name() + ": " + model.summary() + ".",
-            model.references().toArray(String[]::new));
+        citing("We used " + described(model) + ".", model.references().toArray(String[]::new));
     Map<String, Object> given = new TreeMap<>(study.settings().resolved());
     // A path says nothing to a reader.
     given
@@ -86,6 +85,10 @@ public record Account(List<String> sentences, List<String> references) {
                 + Text.count(study.budget().effort().scoring())
                 + " freshly simulated trials.")
         : account;
+  }
+
+  static String described(Model model) {
+    return "the model " + model.name() + ", \"" + model.summary() + "\"";
   }
 
   private static String free(Rule.Free rule) {
@@ -155,6 +158,14 @@ public record Account(List<String> sentences, List<String> references) {
         loss.weights().containsKey("crps")
             ? account.and(new Account(List.of(), List.of(CRPS)))
             : account;
+    if (study.predictor() instanceof Nested nested
+        && FormChoice.applies(study, study.rules(), nested)) {
+      account =
+          account.and(
+              "The model's nested forms were each fitted in this way, and one was chosen by F-tests at p < "
+                  + Text.exact(nested.alpha())
+                  + ".");
+    }
     return study.inference().pooled()
         ? account.and(
             "The estimates were partially pooled by empirical Bayes, with each parameter normal across the fits on its search scale.")

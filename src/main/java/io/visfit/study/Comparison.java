@@ -151,8 +151,8 @@ public final class Comparison implements Analysis {
     Results.Overview overview =
         first
             .overview("compare")
-            .heldOut(folds.words())
             .told(
+                folds.words(),
                 studies.values().stream()
                     .map(Account::of)
                     .reduce(Account.NONE, Account::and)

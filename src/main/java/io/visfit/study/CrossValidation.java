@@ -97,10 +97,7 @@ public final class CrossValidation implements Analysis {
             List.of(scores(Map.of("", held)), stability(Map.of("", held)), folds.sheet(jobs)),
             List.of(gapFigure(held, metric), stabilityFigure(held)));
     return new Results(
-        study
-            .overview("cv")
-            .heldOut(folds.words())
-            .told(Account.of(study).and(Account.folds(folds))),
+        study.overview("cv").told(folds.words(), Account.of(study).and(Account.folds(folds))),
         results,
         List.of(section));
   }

@@ -89,11 +89,7 @@ public record Demo(Experiments model, Settings settings, Values values, long see
             0,
             List.of(),
             Account.citing(
-                "We ran the experiments of the model "
-                    + model.name()
-                    + ": "
-                    + model.summary()
-                    + ".",
+                "We ran the experiments of " + Account.described(model) + ".",
                 model.references().toArray(String[]::new))),
         List.of(),
         model.experiments(settings, values, workers, seed));

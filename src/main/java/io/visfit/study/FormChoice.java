@@ -44,15 +44,16 @@ final class FormChoice {
 
   /** Empty if the model has no forms, or the fit file leaves none to choose among. */
   static Optional<FormChoice> of(Job job, Workers workers) {
-    return job.study().predictor() instanceof Nested model && applies(job, model)
+    return job.study().predictor() instanceof Nested model
+            && applies(job.study(), job.rules(), model)
         ? Optional.of(new FormChoice(job, model, workers))
         : Optional.empty();
   }
 
   // With the effect fixed, or under another loss, the baseline is no special case to test against.
-  private static boolean applies(Job job, Nested model) {
-    return job.study().loss().weights().keySet().equals(Set.of(model.squares()))
-        && job.rules().stream()
+  static boolean applies(Study study, List<Rule> rules, Nested model) {
+    return study.loss().weights().keySet().equals(Set.of(model.squares()))
+        && rules.stream()
             .filter(rule -> model.effect().contains(rule.parameter().name()))
             .allMatch(Rule.Free.class::isInstance);
   }

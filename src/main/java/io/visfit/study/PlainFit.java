@@ -35,6 +35,7 @@ public final class PlainFit implements Analysis {
     Account account = Account.of(study).and(Account.intervals(study));
     return new Results(
         overview.told(
+            overview.split(),
             overview.split().isEmpty()
                 ? account
                 : account.and("Held out for testing: " + overview.split() + ".")),

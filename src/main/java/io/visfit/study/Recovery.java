@@ -157,8 +157,8 @@ public final class Recovery implements Analysis {
     return new Results(
         study
             .overview("recover")
-            .heldOut("")
             .told(
+                "",
                 Account.of(study)
                     .and(Account.intervals(study))
                     .and(

@@ -37,7 +37,8 @@ public record Results(Overview overview, List<JobResult> jobs, List<Section> sec
       int subjects,
       List<Reading.LeftOut> leftOut,
       Account account) {
-    Overview told(Account changed) {
+    /** The same, with how trials were held out and how the study was done. */
+    Overview told(String heldOut, Account how) {
       return new Overview(
           name,
           command,
@@ -46,31 +47,13 @@ public record Results(Overview overview, List<JobResult> jobs, List<Section> sec
           settings,
           loss,
           each,
-          split,
+          heldOut,
           seed,
           rowsRead,
           rowsKept,
           subjects,
           leftOut,
-          changed);
-    }
-
-    Overview heldOut(String how) {
-      return new Overview(
-          name,
-          command,
-          model,
-          description,
-          settings,
-          loss,
-          each,
-          how,
-          seed,
-          rowsRead,
-          rowsKept,
-          subjects,
-          leftOut,
-          account);
+          how);
     }
 
     Overview comparing(String title, String models, String descriptions, String losses) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -61,7 +62,9 @@ final class SparkInstallation implements AutoCloseable {
     Shell.run(
             Path.of("."),
             Map.of(),
-            Path.of(System.getProperty("maven.home"), "bin", "mvn"),
+            Optional.ofNullable(System.getProperty("maven.home"))
+                .map(maven -> maven + "/bin/mvn")
+                .orElse("mvn"),
             "-B",
             "-q",
             "-f",

@@ -28,7 +28,7 @@ class NeuronTest {
 
   @Test
   void equalTimeConstantsGiveAnAlphaFunction() {
-    double[] trace = trace(CurrentNeuron.STANDARD.withTimes(5, 5), 0, 100);
+    double[] trace = trace(new CurrentNeuron(250, 5, 5, 2, -70, -70, -55), 0, 100);
     assertThat(peak(trace)).isEqualTo(50);
     assertThat(trace[50] + 70).isCloseTo(100 * 5 / 250.0 / Math.E, within(1e-5));
   }

@@ -25,7 +25,6 @@ public final class ChoiceViews {
   /** Observed times are summed up only where there are this many. */
   private static final int LEAST_TRIALS = 5;
 
-  private static final int BINS = 40;
   private static final int WRONG = 2;
   private static final double[] QUANTILES = {0.1, 0.3, 0.5, 0.7, 0.9};
 
@@ -147,8 +146,7 @@ public final class ChoiceViews {
     Level all = pooled(samples, sample -> 0);
     double[] times = prediction.trials().sorted(time);
     double end = times[times.length - 1];
-    double power = Math.pow(10, Math.floor(Math.log10(end / BINS)));
-    double width = power * Math.ceil(end / BINS / power);
+    double width = TimeViews.binWidth(end);
     double[] edges =
         IntStream.rangeClosed(0, (int) (end / width) + 1).mapToDouble(i -> i * width).toArray();
     double[] middles =

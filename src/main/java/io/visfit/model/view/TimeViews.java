@@ -27,14 +27,7 @@ public final class TimeViews {
     Axis time = Axis.of(prediction.trials().column(column).heading());
     double[] observed = prediction.trials().sorted(column);
     double end = Math.max(observed[observed.length - 1] * 1.02, Double.MIN_NORMAL);
-    // A round bin width, so that times recorded in whole units fill every bin alike.
-    double power = Math.pow(10, Math.floor(Math.log10(end / BINS)));
-    double width =
-        DoubleStream.of(1, 2, 5, 10)
-            .map(k -> k * power)
-            .filter(w -> end / w <= 1.25 * BINS)
-            .findFirst()
-            .orElseThrow();
+    double width = binWidth(end);
     double[] edges =
         IntStream.rangeClosed(0, (int) Math.ceil(end / width))
             .mapToDouble(i -> i * width)
@@ -87,6 +80,19 @@ public final class TimeViews {
             agreement(
                 "within: SD", prediction, column, times -> Math.sqrt(StatUtils.variance(times))),
             agreement("between: mean", prediction, column, StatUtils::mean)));
+  }
+
+  /**
+   * A round width for bins from 0 to {@code end}, so that times recorded in whole units fill every
+   * bin alike.
+   */
+  static double binWidth(double end) {
+    double power = Math.pow(10, Math.floor(Math.log10(end / BINS)));
+    return DoubleStream.of(1, 2, 5, 10)
+        .map(k -> k * power)
+        .filter(w -> end / w <= 1.25 * BINS)
+        .findFirst()
+        .orElseThrow();
   }
 
   private static Panel agreement(

@@ -1,12 +1,7 @@
 package io.visfit.models.psychophysics;
 
-import io.visfit.data.TrialTable;
-import io.visfit.model.Confound;
 import io.visfit.model.Finding;
-import io.visfit.model.Measure;
 import io.visfit.model.Prediction;
-import io.visfit.model.Quantity;
-import io.visfit.model.Values;
 import io.visfit.model.view.Axis;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.Series;
@@ -17,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Detecting a grating, trial by trial. */
-final class DetectionTask extends TwoChoice {
+final class DetectionTask extends TwoChoice implements ContrastTask {
   /** How far a frequency's own threshold is sought from the fitted one, in log10 units. */
   private static final double REACH = 1.2;
 
@@ -33,18 +28,8 @@ final class DetectionTask extends TwoChoice {
   }
 
   @Override
-  public List<Quantity> derived(Values values, TrialTable training) {
-    return sensitivity.derived(values, training);
-  }
-
-  @Override
-  public List<Measure> measures(Prediction training) {
-    return sensitivity.measures(training);
-  }
-
-  @Override
-  public List<Confound> confounds() {
-    return sensitivity.confounds();
+  public Sensitivity sensitivity() {
+    return sensitivity;
   }
 
   @Override

@@ -1,20 +1,16 @@
 package io.visfit.models.psychophysics;
 
 import io.visfit.data.TrialTable;
-import io.visfit.model.Confound;
 import io.visfit.model.Finding;
 import io.visfit.model.MeanPredictor;
-import io.visfit.model.Measure;
 import io.visfit.model.PerTrial;
 import io.visfit.model.Prediction;
-import io.visfit.model.Quantity;
-import io.visfit.model.Values;
 import io.visfit.model.view.Figure;
 import io.visfit.model.view.Series;
 import java.util.List;
 
 /** Measured thresholds, which are fitted by least squares on log sensitivity. */
-record Thresholds(Sensitivity sensitivity) implements MeanPredictor {
+record Thresholds(Sensitivity sensitivity) implements MeanPredictor, ContrastTask {
   private static final String FREQUENCY = ContrastModel.FREQUENCY.name();
 
   @Override
@@ -30,21 +26,6 @@ record Thresholds(Sensitivity sensitivity) implements MeanPredictor {
       }
       return means;
     };
-  }
-
-  @Override
-  public List<Quantity> derived(Values values, TrialTable training) {
-    return sensitivity.derived(values, training);
-  }
-
-  @Override
-  public List<Measure> measures(Prediction training) {
-    return sensitivity.measures(training);
-  }
-
-  @Override
-  public List<Confound> confounds() {
-    return sensitivity.confounds();
   }
 
   @Override

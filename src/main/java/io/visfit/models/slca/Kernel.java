@@ -10,7 +10,7 @@ import io.visfit.compute.Vectors;
 interface Kernel {
   /** The Vector API kernel where it can run, and else its plain twin. */
   static Kernel best() {
-    return Vectors.available() && Vectors.fused() ? VectorKernel.orPlain() : new PlainKernel();
+    return Vectors.available() && Vectors.fused() ? new VectorKernel() : new PlainKernel();
   }
 
   String name();

@@ -1,5 +1,6 @@
 package io.visfit.models.slca;
 
+import io.visfit.compute.Vectors;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -16,8 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * directions, so that what is used next is still in the first-level cache.
  */
 final class Lattice {
-  /** The most floats in any vector. */
-  static final int LANES = 16;
+  static final int LANES = Vectors.MOST_LANES;
 
   /** With a 16-byte array header, this many floats reach the next cache line. */
   static final int ALIGNMENT = 12;
