@@ -10,7 +10,7 @@ public final class Tilt {
   public static void main(String[] arguments) {
     Trials trials =
         Trials.read(Path.of("data/synthetic-ageing/tilt.csv"))
-            .keep("subject", "y01", "o01")
+            .keep("subject", "y01", "y02")
             .keep("surround", -30, -15, 15, 30);
     Study study =
         Study.of(new V1Tilt(), trials).free("inhibition", 0.001, 0.25).each("subject").seed(1);

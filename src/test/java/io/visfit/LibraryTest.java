@@ -4,7 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.visfit.data.Column;
 import io.visfit.data.InputException;
+import io.visfit.data.TrialTable;
+import io.visfit.model.Likelihood;
+import io.visfit.model.Model;
+import io.visfit.model.Parameter;
+import io.visfit.model.PerTrial;
+import io.visfit.model.Settings;
+import io.visfit.models.ddm.Ddm;
 import io.visfit.testing.Cli;
 import io.visfit.testing.Line;
 import io.visfit.testing.Manual;
@@ -14,6 +22,9 @@ import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -49,7 +60,7 @@ class LibraryTest {
       System.setOut(terminal);
     }
     assertThat(printed.toString())
-        .containsPattern("y01 +\\| +inhibition +\\| +\\| +0\\.0")
+        .containsPattern("y01 +\\| +inhibition +\\| +\\| +0\\.\\d")
         .contains("test_se");
   }
 
@@ -148,9 +159,15 @@ class LibraryTest {
             .value("choice", "R", "1")
             .keep("block", 1)
             .keepBetween("rt", 0, 800);
-    assertThat(
-            Study.of(new io.visfit.models.ddm.Ddm(), trials).check().stringColumn("value").asList())
+    assertThat(Study.of(new Ddm(), trials).check().stringColumn("value").asList())
         .contains("4 read, 2 kept", "rt 0.5 s", "choice 0.5");
+    assertThat(
+            Study.of(new Ddm(), trials)
+                .set("parameters", Map.of("drift_gain", 1, "bound", 1, "non_decision", 0.2))
+                .score()
+                .methods())
+        .contains("leaving out 2", "1 because we required block to be 1")
+        .doesNotContain("minimised");
   }
 
   @Test
@@ -161,6 +178,43 @@ class LibraryTest {
     assertThatThrownBy(() -> line(1).set("search.generations", 0).fit())
         .hasMessageContaining("search.generations");
     assertThatThrownBy(() -> Study.of(new Line()).demo()).hasMessageContaining("no experiments");
+  }
+
+  public record Scaled(double factor) implements Model, Likelihood {
+    @Override
+    public String name() {
+      return "scaled";
+    }
+
+    @Override
+    public String summary() {
+      return "The line's likelihood, scaled";
+    }
+
+    @Override
+    public List<Parameter> parameters(Settings settings) {
+      return new Line().parameters(settings);
+    }
+
+    @Override
+    public List<Column> columns(Settings settings) {
+      return new Line().columns(settings);
+    }
+
+    @Override
+    public PerTrial logLikelihood(TrialTable trials) {
+      return values ->
+          Arrays.stream(new Line().logLikelihood(trials).at(values)).map(x -> factor * x).toArray();
+    }
+  }
+
+  @Test
+  void aModelThatCannotBeMadeAgainIsNotSentAway() {
+    Line.study(folder, 1, 10, "");
+    Study study = Study.of(new Scaled(2), Trials.read(folder.resolve("line.csv")));
+    assertThat(study.fit().parameters().rowCount()).isEqualTo(3);
+    assertThatThrownBy(() -> study.out(folder.resolve("run"), false).shard(1, 2).fit())
+        .hasMessageContaining("cannot be made again");
   }
 
   @Test

@@ -38,7 +38,7 @@ final class CheckCommand implements Runnable {
       if (json) {
         out.print(Json.pretty(found));
       } else {
-        found.sheet().rows().forEach(row -> out.println(row.get(0) + ": " + row.get(1)));
+        found.sheet().rows().forEach(row -> out.printf("%-11s %s%n", row.get(0) + ":", row.get(1)));
       }
       List<String> breaches = contract ? driver.breaches(file) : List.of();
       if (!breaches.isEmpty()) {
@@ -48,7 +48,7 @@ final class CheckCommand implements Runnable {
             "Mend the model, and build its jar again.");
       }
       if (contract && !json) {
-        out.println("Contract: kept");
+        out.println("Contract:   kept");
       }
     }
   }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,6 +47,12 @@ final class InitCommand implements Runnable {
 
   @Override
   public void run() {
+    if (model.matches(".*[./\\\\].*")) {
+      throw new InputException(
+          "init " + model,
+          "The model comes before the data.",
+          "Write visfit init MODEL " + model + "; visfit models lists the models.");
+    }
     if (file != null) {
       NewFile.require(file, force);
     }
@@ -75,7 +82,10 @@ final class InitCommand implements Runnable {
           + Text.count(found.rowsKept())
           + " of "
           + Text.count(found.rowsRead(), "row")
-          + ". Look over the guesses, then run visfit check and visfit fit on it.";
+          + ". Look over the guesses, then run visfit check and visfit fit on it."
+          + found.problems().stream()
+              .map(problem -> "\nCannot fit " + problem)
+              .collect(Collectors.joining());
     } catch (InputException e) {
       return "Still to do: " + e.getMessage();
     }

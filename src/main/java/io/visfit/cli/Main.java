@@ -5,6 +5,7 @@ import io.visfit.store.Provenance;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -69,9 +70,20 @@ public final class Main {
                 } else {
                   err.println("visfit: " + fault.getMessage());
                   CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+                  CommandLine.Model.CommandSpec command = fault.getCommandLine().getCommandSpec();
                   err.println(
-                      "See: "
-                          + fault.getCommandLine().getCommandSpec().qualifiedName()
+                      ("Usage: "
+                              + command.qualifiedName()
+                              + " "
+                              + (command.subcommands().isEmpty() ? "" : "COMMAND ")
+                              + command.positionalParameters().stream()
+                                  .map(
+                                      parameter ->
+                                          parameter.paramLabel()
+                                              + (parameter.isMultiValue() ? "... " : " "))
+                                  .collect(Collectors.joining()))
+                          + "[OPTIONS]. See: "
+                          + command.qualifiedName()
                           + " --help");
                 }
                 return 2;

@@ -49,6 +49,15 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet) implements Cond
       out.println(Digest.plain(Digest.parameters(results)));
       out.println(Digest.plain(Digest.scores(results)));
     }
+    if (results.jobs().size() > 1) {
+      run.folder()
+          .ifPresent(
+              folder ->
+                  out.println(
+                      "Each fit's values and intervals: "
+                          + folder.resolve("parameters.csv")
+                          + "\n"));
+    }
     results.sections().stream()
         .flatMap(section -> section.sheets().stream())
         .filter(sheet -> !sheet.title().isEmpty() && sheet.rows().size() <= MOST_PRINTED_ROWS)

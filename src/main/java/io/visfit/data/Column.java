@@ -17,6 +17,7 @@ import java.util.TreeMap;
  * @param kind how its cells are read
  * @param role what it is to the model
  * @param unit the unit that the model receives it in
+ * @param meaning how the model reads its values, for the user; empty if the name says it all
  * @param presence what may be absent
  * @param codes for a coded column, the number that stands for each code; NaN leaves the row out
  * @param allowed any number outside this is an error
@@ -30,7 +31,8 @@ public record Column(
     Map<String, Double> codes,
     Interval allowed,
     Interval typical,
-    Presence presence) {
+    Presence presence,
+    String meaning) {
 
   /**
    * @hidden
@@ -108,7 +110,8 @@ public record Column(
 
   private static Column of(
       String name, Kind kind, Role role, Unit unit, Map<String, Double> codes) {
-    return new Column(name, kind, role, unit, codes, Interval.ALL, Interval.ALL, Presence.REQUIRED);
+    return new Column(
+        name, kind, role, unit, codes, Interval.ALL, Interval.ALL, Presence.REQUIRED, "");
   }
 
   /**
@@ -118,7 +121,7 @@ public record Column(
    * @return the changed copy
    */
   public Column allowing(Interval values) {
-    return new Column(name, kind, role, unit, codes, values, typical, presence);
+    return new Column(name, kind, role, unit, codes, values, typical, presence, meaning);
   }
 
   /**
@@ -129,7 +132,8 @@ public record Column(
    * @return the changed copy
    */
   public Column typically(double low, double high) {
-    return new Column(name, kind, role, unit, codes, allowed, new Interval(low, high), presence);
+    return new Column(
+        name, kind, role, unit, codes, allowed, new Interval(low, high), presence, meaning);
   }
 
   /**
@@ -139,7 +143,17 @@ public record Column(
    * @return the changed copy
    */
   public Column with(Presence changed) {
-    return new Column(name, kind, role, unit, codes, allowed, typical, changed);
+    return new Column(name, kind, role, unit, codes, allowed, typical, changed, meaning);
+  }
+
+  /**
+   * Tells the user how the model reads its values.
+   *
+   * @param words such as {@code "0 is vertical, and clockwise is positive"}
+   * @return the changed copy
+   */
+  public Column meaning(String words) {
+    return new Column(name, kind, role, unit, codes, allowed, typical, presence, words);
   }
 
   /**
@@ -152,7 +166,15 @@ public record Column(
     Map<String, Double> more = new TreeMap<>(codes);
     more.put(code, Double.NaN);
     return new Column(
-        name, kind, role, unit, Collections.unmodifiableMap(more), allowed, typical, presence);
+        name,
+        kind,
+        role,
+        unit,
+        Collections.unmodifiableMap(more),
+        allowed,
+        typical,
+        presence,
+        meaning);
   }
 
   /**

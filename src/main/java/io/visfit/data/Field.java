@@ -38,7 +38,24 @@ final class Field {
             .orElse(column.unit().symbol());
     entry(data.section("values"))
         .ifPresent(
-            table -> table.table().forEach((from, to) -> values.put(canonical(from), to.label())));
+            table ->
+                table.table().forEach((from, to) -> values.put(canonical(from), meant(from, to))));
+  }
+
+  private String meant(String written, Entry to) {
+    if (column.kind() == Column.Kind.CODED && to.label().equals("?")) {
+      throw to.fault(
+          "visfit init could not guess what \"" + written + "\" means.",
+          "Replace the ? with " + choices() + ".");
+    }
+    return to.label();
+  }
+
+  private String choices() {
+    return "one of "
+        + Text.list(column.codes().keySet())
+        + (column.meaning().isEmpty() ? "" : " (" + column.meaning() + ")")
+        + ", or with nothing between the quotes to leave such rows out";
   }
 
   private Optional<Entry> entry(Entry table) {
@@ -115,8 +132,9 @@ final class Field {
                 + " = { \""
                 + Text.brief(cell)
                 + "\" = \""
-                + column.codes().keySet().iterator().next()
-                + "\" } }.");
+                + "CODE\" } }. Replace CODE with "
+                + choices()
+                + ".");
       }
       return code;
     }
@@ -130,7 +148,11 @@ final class Field {
               + " must be "
               + column.allowed().words()
               + ".",
-          "Correct the cell or leave such rows out with keep."
+          (column.meaning().isEmpty()
+                  ? "Correct the cell or leave such rows out with keep."
+                  : "In this column "
+                      + column.meaning()
+                      + ". If the file counts otherwise, convert the column; else correct the cell.")
               + unitRemedy(number(cell, place), column.allowed()).map(r -> " " + r).orElse(""));
     }
     return value;

@@ -3,6 +3,7 @@ package io.visfit.data;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,19 @@ final class Keep {
   Keep(String column, Entry rule, boolean identifiers) {
     this.column = column;
     if (rule.isTable()) {
+      rule.table()
+          .forEach(
+              (key, inner) -> {
+                if (!inner.isNumber() && !List.of("min", "max").contains(key)) {
+                  throw inner.fault(
+                      "This is neither min nor max.",
+                      "If the column's name has a dot in it, put it in quotes: \""
+                          + column
+                          + "."
+                          + key
+                          + "\".");
+                }
+              });
       rule.allowing("min", "max");
       limits =
           new Interval(

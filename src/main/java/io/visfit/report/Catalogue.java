@@ -29,7 +29,7 @@ public final class Catalogue {
     return List.of(
         table(
             "columns",
-            List.of("column", "unit or codes", "needed"),
+            List.of("column", "unit or codes", "needed", "meaning"),
             model.columns(settings).stream()
                 .map(
                     column ->
@@ -38,7 +38,8 @@ public final class Catalogue {
                             column.codes().isEmpty()
                                 ? column.unit().symbol()
                                 : Text.list(column.codes().keySet()),
-                            column.presence() == Column.Presence.OPTIONAL ? "no" : "yes"))),
+                            column.presence() == Column.Presence.OPTIONAL ? "no" : "yes",
+                            column.meaning()))),
         table(
             "settings",
             List.of("setting", "default", "meaning"),

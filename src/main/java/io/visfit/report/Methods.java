@@ -24,11 +24,24 @@ public record Methods(String paragraph, List<String> references) {
                       + Text.count(lost)
                       + " ("
                       + overview.leftOut().stream()
-                          .map(out -> Text.count(out.count()) + " because " + out.reason())
+                          .map(
+                              out ->
+                                  Text.count(out.count())
+                                      + " because "
+                                      + out.reason().replaceFirst("^keep wants", "we required"))
                           .collect(Collectors.joining("; "))
                       + ")."));
     }
     sentences.addAll(overview.account().sentences());
+    long failed = results.jobs().stream().filter(job -> job.failure().isPresent()).count();
+    long stopped = results.jobs().stream().filter(job -> !job.converged()).count() - failed;
+    String all = " of " + Text.count(results.jobs().size(), "fit");
+    if (failed > 0) {
+      sentences.add("The data did not allow " + failed + all + ".");
+    }
+    if (stopped > 0) {
+      sentences.add("In " + stopped + all + " the search reached its budget before converging.");
+    }
     Map<String, String> versions = record.versions();
     sentences.add(
         "All of this was computed with visfit "

@@ -2,8 +2,11 @@ package io.visfit.store;
 
 import io.visfit.data.Anchor;
 import io.visfit.data.Entry;
+import io.visfit.data.InputException;
+import io.visfit.model.Model;
 import io.visfit.model.Models;
 import io.visfit.study.FitFile;
+import java.lang.reflect.Constructor;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +64,17 @@ public record StoredFit(String name, Node root, List<String> plugins, List<Strin
   }
 
   public static StoredFit of(FitFile file) {
+    for (Model model : file.models().given()) {
+      // Another process makes the model afresh, and would silently lose what a constructor was
+      // given.
+      Constructor<?>[] constructors = model.getClass().getDeclaredConstructors();
+      if (constructors.length != 1 || constructors[0].getParameterCount() > 0) {
+        throw new InputException(
+            model.getClass().getName(),
+            "This model cannot be made again by a worker or a merge.",
+            "Give it only a public constructor without arguments, and turn its options into settings.");
+      }
+    }
     return new StoredFit(
         file.name(),
         Node.of(file.root()),

@@ -195,11 +195,25 @@ public record Account(List<String> sentences, List<String> references) {
         : NONE;
   }
 
-  static Account folds(Folds folds) {
+  /** With separate fits, a standard error of all of them together is taken over those fits. */
+  static Account folds(Folds folds, Study study, int parts) {
+    String corrected =
+        "taken over the folds, corrected for their shared training data (Nadeau & Bengio 2003).";
+    String each = String.join(" and ", study.each());
     return citing(
         "We cross-validated with "
             + folds.words()
-            + ", and corrected standard errors over folds for their shared training data (Nadeau & Bengio 2003).",
+            + ". "
+            + (parts > 1
+                ? "The overall standard error is taken over the "
+                    + parts
+                    + " means, one for each "
+                    + each
+                    + "; that of a single "
+                    + each
+                    + " is "
+                : "Standard errors are ")
+            + corrected,
         NADEAU);
   }
 

@@ -156,7 +156,7 @@ public final class Comparison implements Analysis {
                 studies.values().stream()
                     .map(Account::of)
                     .reduce(Account.NONE, Account::and)
-                    .and(Account.folds(folds))
+                    .and(Account.folds(folds, first, parts.size()))
                     .and(
                         "The models were compared on the same folds by their paired held-out "
                             + metric

@@ -83,6 +83,9 @@ public final class CrossValidation implements Analysis {
                   + Text.rounded(test.mean(), 4)
                   + " (standard error "
                   + Text.rounded(test.error(), 2)
+                  + (held.parts().size() > 1
+                      ? ", over the " + held.parts().size() + " separate fits"
+                      : "")
                   + "), which is "
                   + Text.rounded(Math.abs(gap.mean()), 2)
                   + (gap.mean() < 0 ? " below" : " above")
@@ -97,7 +100,11 @@ public final class CrossValidation implements Analysis {
             List.of(scores(Map.of("", held)), stability(Map.of("", held)), folds.sheet(jobs)),
             List.of(gapFigure(held, metric), stabilityFigure(held)));
     return new Results(
-        study.overview("cv").told(folds.words(), Account.of(study).and(Account.folds(folds))),
+        study
+            .overview("cv")
+            .told(
+                folds.words(),
+                Account.of(study).and(Account.folds(folds, study, held.parts().size()))),
         results,
         List.of(section));
   }

@@ -28,6 +28,13 @@ import java.util.stream.Collectors;
 public final class Draft {
   private static final Pattern SPECIAL = Pattern.compile("[\"\\\\\\p{Cntrl}]");
 
+  private static final List<String> EXAMPLES =
+      List.of(
+          "columns = { subject = \"participant\" }    # the model's name = the file's",
+          "units = { rt = \"ms\", contrast = \"percent\" }    # where the file's unit is not the model's",
+          "values = { correct = { yes = \"1\", no = \"0\", missed = \"\" } }    # what the file's codes mean; \"\" leaves the row out",
+          "keep = { block = [1, 2], trial = { min = 5 } }    # rows to use, by any column, in the file's units");
+
   private final Entry root;
   private final Function<Path, String> spelling;
   private final List<String> lines = new ArrayList<>();
@@ -67,6 +74,16 @@ public final class Draft {
     if (!model.settings().isEmpty()) {
       heading("settings");
       model.settings().forEach(setting -> setting(setting, source.inputs().get(0)));
+    }
+    List<String> assumed =
+        model.settings().stream()
+            .filter(setting -> root.section("settings").find(setting.name()).isEmpty())
+            .flatMap(
+                setting ->
+                    setting.fallback().map(value -> setting.name() + " = " + toml(value)).stream())
+            .toList();
+    if (!assumed.isEmpty()) {
+      notes.add("CHECK these defaults under [settings]: " + Text.list(assumed) + ".");
     }
     data(model.columns(settings), source);
     heading("parameters");
@@ -161,10 +178,9 @@ public final class Draft {
           "A setting may change which columns are needed; give it with --set settings.NAME=VALUE.");
     }
     keys.forEach(this::key);
-    if (!keys.containsKey("keep")) {
-      comment(
-          "keep = { block = [1, 2], trial = { min = 5 } }  # rows to use, by any column, in the file's units");
-    }
+    EXAMPLES.stream()
+        .filter(example -> !keys.containsKey(example.split(" ", 2)[0]))
+        .forEach(this::comment);
   }
 
   private static Object paths(Entry entry) {

@@ -42,6 +42,12 @@ public record FitFile(String name, Entry root, Models models) {
   }
 
   public static FitFile read(Path file) {
+    if (file.toString().matches("(?is).*\\.(csv|tsv|xlsx?|mat|asc|json)(\\.gz)?")) {
+      throw new InputException(
+          Text.path(file),
+          "This is a data file, and a fit file is needed here.",
+          "Draft one with: visfit init MODEL " + Text.path(file) + " --out my.toml");
+    }
     return of(TextFile.edited(file), file);
   }
 

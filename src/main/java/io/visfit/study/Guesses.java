@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.apache.commons.lang3.StringUtils;
 
 /** Guesses a {@code [data]} table from a model's columns and a look at the files. */
@@ -72,7 +73,8 @@ final class Guesses {
               + (rivals.isEmpty() ? "" : ", though it could be " + String.join(" or ", rivals))
               + unit(column, sample)
               + codes(column, sample)
-              + ".");
+              + "."
+              + hint(column));
     }
     Map.of("columns", headings, "units", units, "values", values).entrySet().stream()
         .filter(table -> !table.getValue().isEmpty())
@@ -95,7 +97,34 @@ final class Guesses {
     return notes;
   }
 
+  private static String hint(Column column) {
+    return column.meaning().isEmpty() ? "" : " For the model: " + column.meaning() + ".";
+  }
+
   private List<Match> matches(List<Column> columns, Map<String, Sample> found) {
+    // Evidence with no sign does not say which key it favours, so the choice is then "correct or
+    // not".
+    boolean unsigned =
+        columns.stream().anyMatch(column -> column.name().equals("evidence"))
+            && survey.columns().stream()
+                .filter(
+                    sample ->
+                        sample.numbers().length > 0
+                            && Vocabulary.likeness("evidence", sample.heading()) > 0)
+                .max(
+                    Comparator.comparingDouble(
+                        sample -> Vocabulary.likeness("evidence", sample.heading())))
+                .filter(sample -> sample.numbers()[0] >= 0)
+                .isPresent();
+    BiFunction<Column, Sample, Double> likeness =
+        (column, sample) ->
+            unsigned
+                    && column.name().equals("choice")
+                    && Vocabulary.likeness("correct", sample.heading()) > 0
+                    && sample.levels().equals(List.of("0", "1"))
+                ? 4
+                : Vocabulary.likeness(column.name(), sample.heading());
+
     return columns.stream()
         .filter(
             column ->
@@ -104,12 +133,7 @@ final class Guesses {
         .flatMap(
             column ->
                 survey.columns().stream()
-                    .map(
-                        sample ->
-                            new Match(
-                                column,
-                                sample,
-                                Vocabulary.likeness(column.name(), sample.heading()))))
+                    .map(sample -> new Match(column, sample, likeness.apply(column, sample))))
         .filter(Guesses::isPlausible)
         .sorted(Comparator.comparingDouble(Match::likeness).reversed())
         .toList();
@@ -236,6 +260,8 @@ final class Guesses {
       int side = codes.size() == 2 ? Vocabulary.side(level) : 0;
       if (numbered) {
         meanings.put(level, codes.get(i));
+      } else if (level.equalsIgnoreCase("none")) {
+        meanings.put(level, "");
       } else if (!isCode(column, level)) {
         meanings.put(level, side == 0 ? UNKNOWN : codes.get(side < 0 ? 0 : 1));
       }
@@ -244,7 +270,11 @@ final class Guesses {
     return "; CHECK the guess that "
         + Text.list(
             meanings.entrySet().stream()
-                .map(meaning -> meaning.getKey() + " means " + meaning.getValue())
+                .map(
+                    meaning ->
+                        meaning.getKey()
+                            + " means "
+                            + (meaning.getValue().isEmpty() ? "no response" : meaning.getValue()))
                 .toList())
         + " (the codes are "
         + Text.list(column.codes().keySet())

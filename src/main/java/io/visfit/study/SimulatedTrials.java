@@ -117,19 +117,24 @@ public final class SimulatedTrials {
   private static List<Object> row(
       TrialTable.Group condition, List<Column> responses, Outcome outcome) {
     List<Object> cells = new ArrayList<>();
-    condition
-        .levels()
-        .forEach(
-            (name, level) ->
-                cells.add(
-                    condition.trials().column(name).kind() != Column.Kind.LABEL
-                            && level.equals(TrialTable.NONE)
-                        ? ""
-                        : level));
-    for (int i = 0; i < responses.size(); i++) {
-      cells.add(outcome.timedOut() ? "" : responses.get(i).spell(outcome.responses()[i]));
+    TrialTable trials = condition.trials();
+    for (String name : condition.levels().keySet()) {
+      Column column = trials.column(name);
+      cells.add(
+          column.kind() == Column.Kind.LABEL
+              ? trials.label(name, 0)
+              : cell(column, trials.number(name, 0)));
     }
-    cells.add(outcome.timedOut() ? "1" : "0");
+    for (int i = 0; i < responses.size(); i++) {
+      cells.add(outcome.timedOut() ? "" : cell(responses.get(i), outcome.responses()[i]));
+    }
+    cells.add(outcome.timedOut() ? 1 : 0);
     return cells;
+  }
+
+  private static Object cell(Column column, double value) {
+    return column.kind() == Column.Kind.NUMBER && Double.isFinite(value)
+        ? (Object) value
+        : column.spell(value);
   }
 }

@@ -48,7 +48,8 @@ class InitTest {
   void printedTextIsAFitFileWhoseCommentedParametersAreValid() {
     String text = Cli.ok("init", "slca", EXAMPLE.resolve("fixations.csv")).out();
     String before = Cli.ok("check", TestFiles.write(folder.resolve("a.toml"), text)).out();
-    String opened = text.replaceAll("(?m)^# ((?!screen|keep|each|by|test_)\\w+ = )", "$1");
+    String opened =
+        text.replaceAll("(?m)^# ((?!screen|columns|units|values|keep|each|by|test_)\\w+ = )", "$1");
     assertThat(opened).contains("\ngrid = [120, 68]", "\nleak = {");
     assertThat(
             Cli.ok("check", TestFiles.write(folder.resolve("b.toml"), opened))
@@ -57,6 +58,61 @@ class InitTest {
                 .filter(line -> !line.startsWith("Loss")))
         .containsExactlyElementsOf(
             before.lines().filter(line -> !line.startsWith("Loss")).toList());
+  }
+
+  @Test
+  void unsignedEvidenceTakesTheColumnOfCorrectAnswers() {
+    String rows = "0.1,f,1,0.5\n0.1,j,1,0.6\n0.4,j,1,0.4\n0.4,f,1,0.45\n0.1,f,0,2\n0.1,None,0,2\n";
+    Path data =
+        TestFiles.write(
+            folder.resolve("a.csv"), "coherence,key_resp.keys,key_resp.corr,rt\n" + rows);
+    Path fit = folder.resolve("a.toml");
+    assertThat(Cli.ok("init", "ddm", data, "--out", fit).out())
+        .contains(
+            "choice: guessed to be \"key_resp.corr\"",
+            "CHECK these defaults under [settings]: max_rt = 2");
+    assertThat(
+            Cli.ok("fit", fit, "--out", folder.resolve("a"), "--set", "fit.intervals=none").out())
+        .contains("2 times equal max_rt")
+        .doesNotContain("never negative");
+    assertThat(
+            Cli.ok(
+                    "fit",
+                    fit,
+                    "--out",
+                    folder.resolve("b"),
+                    "--set",
+                    "fit.intervals=none",
+                    "--set",
+                    "data.columns.choice=key_resp.keys",
+                    "--set",
+                    "data.values.choice={f='0', j='1', None=''}")
+                .out())
+        .contains("never negative");
+
+    TestFiles.write(data, "coherence,key_resp.keys,key_resp.corr,rt\n-" + rows);
+    assertThat(Cli.ok("init", "ddm", data, "--out", fit, "--force").out())
+        .contains(
+            "choice: guessed to be \"key_resp.keys\"",
+            "None means no response",
+            "could not guess what \"f\" means. Replace the ?");
+  }
+
+  @Test
+  void aBeginnersSlipsGetTheirOwnRemedy() {
+    Path data =
+        TestFiles.write(
+            folder.resolve("a.csv"), "centre,surround,response,key.name\n178,15,cw,f\n");
+    Path fit =
+        TestFiles.write(folder.resolve("a.toml"), "model = 'v1-tilt'\n[data]\npath = 'a.csv'\n");
+    assertThat(Cli.refusal("fit", data)).contains("This is a data file", "visfit init MODEL");
+    assertThat(Cli.refusal("init", data, "ddm")).contains("model comes before the data");
+    assertThat(Cli.run("fit", "ddm", data).err()).contains("Usage: visfit fit FIT [OPTIONS]");
+    assertThat(Cli.refusal("check", fit))
+        .contains("0 is vertical", "convert the column")
+        .doesNotContain("keep");
+    assertThat(Cli.refusal("check", fit, "--set", "data.keep.key.name=f"))
+        .contains("put it in quotes: \"key.name\"");
   }
 
   @Test

@@ -65,7 +65,7 @@ class ArchiveIT {
                     "check",
                     "fits/slca-example.toml")
                 .ok())
-        .contains("Kernel: vector")
+        .contains("Kernel:     vector")
         .doesNotContain("incubator");
     assertThat(home.resolve("classes.log"))
         .content()
@@ -126,7 +126,7 @@ class ArchiveIT {
                     "-ec",
                     String.join("\n", Manual.blocks("own-model.md", "sh")))
                 .ok())
-        .contains("Contract: kept");
+        .contains("Contract:   kept");
 
     // The estimates have a closed form: the mean of the reciprocals, with a normal interval.
     double[] rates =

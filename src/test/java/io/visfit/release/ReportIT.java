@@ -168,7 +168,7 @@ class ReportIT {
                 "return [...document.querySelectorAll('table, img, details > *')].filter(e => !e.checkVisibility()).length"))
         .isZero();
     assertThat(number("return Math.min(...[...document.images].map(image => image.width))"))
-        .isGreaterThan(220);
+        .isGreaterThan(300);
     assertThat(number(SMALLEST_TEXT)).isGreaterThanOrEqualTo(10);
   }
 }

@@ -37,8 +37,7 @@ class NetworkTest {
     Network network = tangle();
     List<Integer> plain = spikes(network, new Simulation(network, new PlainKernel()), 1);
     assertThat(plain).hasSizeGreaterThan(1000);
-    assertThat(spikes(network, new Simulation(network, VectorKernel.orPlain()), 1))
-        .isEqualTo(plain);
+    assertThat(spikes(network, new Simulation(network, new VectorKernel()), 1)).isEqualTo(plain);
   }
 
   @Test

@@ -16,9 +16,11 @@ import io.visfit.model.Settings;
 import io.visfit.model.Simulator;
 import io.visfit.model.view.ChoiceViews;
 import io.visfit.model.view.Figure;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * A model of choice and reaction time. A share {@code lapse} of its trials is spread evenly over
@@ -40,6 +42,7 @@ public abstract class TwoChoice implements Simulator {
           .fixedAt(0.02);
 
   private static final double LONGEST_LIMIT = 60;
+  private static final double NEAR_CHANCE = 0.42;
 
   private final double limit;
 
@@ -50,8 +53,10 @@ public abstract class TwoChoice implements Simulator {
   /** The columns; an outcome holds the choice and then the time. */
   public static List<Column> columns(Unit evidence) {
     return List.of(
-        Column.number(EVIDENCE, Role.CONDITION, evidence),
-        Column.coded(CHOICE, Role.RESPONSE, Map.of("0", 0.0, "1", 1.0)),
+        Column.number(EVIDENCE, Role.CONDITION, evidence)
+            .meaning("signed, with positive values favouring choice 1"),
+        Column.coded(CHOICE, Role.RESPONSE, Map.of("0", 0.0, "1", 1.0))
+            .meaning("where the evidence has no sign, 1 for correct and 0 for wrong"),
         Column.number(RT, Role.RESPONSE, Unit.SECONDS)
             .allowing(Interval.POSITIVE)
             .typically(0.05, 30));
@@ -115,13 +120,38 @@ public abstract class TwoChoice implements Simulator {
         signed
             .where(row -> (signed.number(EVIDENCE, row) > 0) != (signed.number(CHOICE, row) == 1))
             .size();
-    return 2 * against <= signed.size()
-        ? List.of()
-        : List.of(
-            Finding.warning(
-                "against-evidence",
-                Text.percent(against / (double) signed.size())
-                    + " of the choices go against the evidence. Choice 1 must be the response that"
-                    + " positive evidence favours; recode it with values under [data]."));
+    List<Finding> findings = new ArrayList<>();
+    double[] evidence = signed.numbers(EVIDENCE);
+    // With no sign, a column of keys gives about half of each choice, which the test below would
+    // often miss.
+    if (StatUtils.min(evidence) > 0 && against > NEAR_CHANCE * signed.size()) {
+      findings.add(
+          Finding.warning(
+              "unsigned-evidence",
+              "The evidence is never negative, and only "
+                  + Text.percent(1 - against / (double) signed.size())
+                  + " of the choices are 1. Without a sign, choice must be 1 for correct and 0 for wrong, and not the key that was pressed. Name that column, or give the evidence a sign."));
+    } else if (2 * against > signed.size()) {
+      findings.add(
+          Finding.warning(
+              "against-evidence",
+              Text.percent(against / (double) signed.size())
+                  + " of the choices go against the evidence. Choice 1 must be the response that positive evidence favours; recode it with values under [data]."));
+    }
+    int atLimit = trials.where(row -> trials.number(RT, row) == limit).size();
+    if (atLimit > 1) {
+      findings.add(
+          Finding.warning(
+              "at-deadline",
+              Text.count(atLimit, "time")
+                  + " equal max_rt exactly. If those trials had no response, leave them out with keep."));
+    }
+    if (prediction.values(0).get(LAPSE) > 0) {
+      findings.add(
+          Finding.note(
+              "lapses",
+              "Lapses fall anywhere up to max_rt, so even a few widen the model's SD. If it is far above the observed one, lower lapse or free it."));
+    }
+    return findings;
   }
 }

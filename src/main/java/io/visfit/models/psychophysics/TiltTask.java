@@ -20,11 +20,14 @@ import org.apache.commons.math3.stat.StatUtils;
 /** Judging whether a centre is clockwise of vertical, under a tilted surround. */
 class TiltTask extends TwoChoice {
   static final Column CENTRE =
-      Column.number("centre", Column.Role.CONDITION, Unit.DEGREES).allowing(new Interval(-90, 90));
+      Column.number("centre", Column.Role.CONDITION, Unit.DEGREES)
+          .allowing(new Interval(-90, 90))
+          .meaning("0 is vertical, and clockwise is positive");
   static final Column SURROUND =
       Column.number("surround", Column.Role.CONDITION, Unit.DEGREES)
           .allowing(new Interval(-180, 180))
-          .with(Column.Presence.MAY_BE_EMPTY);
+          .with(Column.Presence.MAY_BE_EMPTY)
+          .meaning("clockwise is positive, and an empty cell is no surround");
   static final Column RESPONSE =
       Column.coded("response", Column.Role.RESPONSE, Map.of("ccw", 0.0, "cw", 1.0))
           .leavingOut("unseen");
