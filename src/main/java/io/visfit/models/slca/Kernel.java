@@ -4,8 +4,8 @@ import io.visfit.compute.Vectors;
 
 /**
  * One step of one strip of a {@link Lattice}. Both methods read the strip's noise from {@code
- * NoiseTable.VALUES[i + shift]} and return its largest new activation. Kernels do the same
- * arithmetic in the same order, whatever the width of their vectors.
+ * grid.gaussians[i + shift]} and return its largest new activation. Kernels do the same arithmetic
+ * in the same order, whatever the width of their vectors.
  */
 interface Kernel {
   /** The Vector API kernel where it can run, and else its plain twin. */

@@ -38,6 +38,7 @@ final class Lattice {
 
   final float inhibition;
   final float noise;
+  final float[] gaussians = NoiseTable.own();
 
   /** Under global inhibition, each lane's sum in the current step. */
   final float[] sums = new float[LANES];
@@ -49,7 +50,6 @@ final class Lattice {
   final float[] scratch;
 
   private final Dynamics dynamics;
-  private final float[][] start;
 
   /** Copies of the two outer strips, moved by a lane, as the neighbours of each other. */
   private float[] left;
@@ -65,7 +65,7 @@ final class Lattice {
     end = FIRST + LANES * (dynamics.local() ? dynamics.height() : ceiling(units, strips * LANES));
     state = new float[strips][end + 2 * LANES];
     drive = new float[strips][state[0].length];
-    start = new float[strips][state[0].length];
+
     left = new float[state[0].length];
     right = left.clone();
     scratch = left.clone();
@@ -73,10 +73,7 @@ final class Lattice {
       Arrays.fill(strip, Float.NEGATIVE_INFINITY);
     }
     for (int unit = 0; unit < units; unit++) {
-      int strip = strip(unit);
-      int index = index(unit);
-      drive[strip][index] = (float) dynamics.drive()[unit];
-      start[strip][index] = (float) dynamics.start();
+      drive[strip(unit)][index(unit)] = (float) dynamics.drive()[unit];
     }
     self = (float) (dynamics.retention() + dynamics.inhibition());
     inhibition = (float) dynamics.inhibition();
@@ -102,7 +99,18 @@ final class Lattice {
 
   void reset() {
     for (int strip = 0; strip < state.length; strip++) {
-      System.arraycopy(start[strip], 0, state[strip], 0, end);
+      float[] units = state[strip];
+      // The places in use come first: in each row under local inhibition, and else in the strip.
+      int period = dynamics.local() ? LANES : end - FIRST;
+      int used =
+          dynamics.local()
+              ? ceiling(dynamics.width() - strip, state.length)
+              : Math.min(period, dynamics.drive().length - strip * period);
+      Arrays.fill(units, FIRST, FIRST + used, (float) dynamics.start());
+      Arrays.fill(units, FIRST + used, FIRST + period, 0);
+      for (int done = period; FIRST + done < end; done *= 2) {
+        System.arraycopy(units, FIRST, units, FIRST + done, Math.min(done, end - FIRST - done));
+      }
     }
     suppression = (float) (dynamics.start() * dynamics.drive().length) * inhibition;
     backward = false;

@@ -36,7 +36,15 @@ final class NoiseTable {
   static final double LARGEST =
       IntStream.range(0, VALUES.length).mapToDouble(i -> VALUES[i]).max().orElseThrow();
 
+  /** Two cores that read one copy each run about a fifth slower, though neither writes to it. */
+  private static final ThreadLocal<float[]> COPIES = ThreadLocal.withInitial(VALUES::clone);
+
   private NoiseTable() {}
+
+  /** This thread's copy of the values. */
+  static float[] own() {
+    return COPIES.get();
+  }
 
   /** What to add to a unit's index in its strip to find its noise. */
   static int shift(UniformRandomProvider random) {

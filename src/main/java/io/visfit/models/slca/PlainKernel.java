@@ -13,6 +13,7 @@ final class PlainKernel implements Kernel {
   public float stepLocal(Lattice grid, int strip, float[] behind, float[] ahead, int shift) {
     float[] x = grid.state[strip];
     float[] drive = grid.drive[strip];
+    float[] gaussians = grid.gaussians;
     float[] across = grid.scratch;
     for (int i = Lattice.FIRST; i < grid.end; i++) {
       across[i] = behind[i] + x[i] + ahead[i];
@@ -20,7 +21,7 @@ final class PlainKernel implements Kernel {
     int largest = 0;
     for (int i = Lattice.FIRST; i < grid.end; i++) {
       float block = across[i - Lattice.LANES] + across[i] + across[i + Lattice.LANES];
-      float input = fused(NoiseTable.VALUES[i + shift], grid.noise, drive[i]);
+      float input = fused(gaussians[i + shift], grid.noise, drive[i]);
       int bits = rectified(fused(block, -grid.inhibition, fused(x[i], grid.self, input)));
       behind[i] = Float.intBitsToFloat(bits);
       largest = Math.max(largest, bits);
@@ -32,6 +33,7 @@ final class PlainKernel implements Kernel {
   public float stepGlobal(Lattice grid, int strip, int shift) {
     float[] x = grid.state[strip];
     float[] drive = grid.drive[strip];
+    float[] gaussians = grid.gaussians;
     int largest = 0;
     for (int lane = 0; lane < Lattice.LANES; lane++) {
       float sum = 0;
@@ -41,7 +43,7 @@ final class PlainKernel implements Kernel {
                 fused(
                     x[i],
                     grid.self,
-                    fused(NoiseTable.VALUES[i + shift], grid.noise, drive[i] - grid.suppression)));
+                    fused(gaussians[i + shift], grid.noise, drive[i] - grid.suppression)));
         x[i] = Float.intBitsToFloat(bits);
         sum += x[i];
         largest = Math.max(largest, bits);

@@ -38,6 +38,7 @@ final class VectorKernel implements Kernel {
       Lattice grid, int strip, float[] behind, float[] ahead, int shift, int lane) {
     float[] x = grid.state[strip];
     float[] drive = grid.drive[strip];
+    float[] gaussians = grid.gaussians;
     int top = Lattice.FIRST + lane;
     int end = grid.end;
     FloatVector self = FloatVector.broadcast(FLOATS, grid.self);
@@ -59,7 +60,7 @@ final class VectorKernel implements Kernel {
               .add(under)
               .add(FloatVector.fromArray(FLOATS, ahead, i + ROW));
       FloatVector input =
-          FloatVector.fromArray(FLOATS, NoiseTable.VALUES, i + shift)
+          FloatVector.fromArray(FLOATS, gaussians, i + shift)
               .fma(sd, FloatVector.fromArray(FLOATS, drive, i));
       IntVector updated =
           aboveAndHere
@@ -88,6 +89,7 @@ final class VectorKernel implements Kernel {
   private static int passGlobal(Lattice grid, int strip, int shift, int lane) {
     float[] x = grid.state[strip];
     float[] drive = grid.drive[strip];
+    float[] gaussians = grid.gaussians;
     int end = grid.end;
     FloatVector self = FloatVector.broadcast(FLOATS, grid.self);
     FloatVector suppression = FloatVector.broadcast(FLOATS, grid.suppression);
@@ -97,7 +99,7 @@ final class VectorKernel implements Kernel {
     FloatVector sums = FloatVector.zero(FLOATS);
     for (int i = Lattice.FIRST + lane; i < end; i += ROW) {
       FloatVector input =
-          FloatVector.fromArray(FLOATS, NoiseTable.VALUES, i + shift)
+          FloatVector.fromArray(FLOATS, gaussians, i + shift)
               .fma(sd, FloatVector.fromArray(FLOATS, drive, i).sub(suppression));
       IntVector bits =
           FloatVector.fromArray(FLOATS, x, i).fma(self, input).reinterpretAsInts().max(zero);

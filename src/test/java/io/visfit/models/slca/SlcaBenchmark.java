@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -26,8 +27,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class SlcaBenchmark {
   private static final int MAX_STEPS = 750;
-  private static final int WARM_UP = 5;
-  private static final int ROUNDS = 15;
+  private static final int WARM_UP = 3;
+  private static final int ROUNDS = 11;
   private static final double SECONDS = 0.1;
 
   private SlcaBenchmark() {}
@@ -36,10 +37,8 @@ public final class SlcaBenchmark {
     String inhibition = arguments[0];
     Dynamics dynamics = Setups.noisy(inhibition, 120, 68, MAX_STEPS);
     Map<String, DoubleSupplier> rivals = new LinkedHashMap<>();
-    // The JDK's fast Gaussians; java.util.Random would flatter the tuned kernel.
-    SplittableRandom gaussians = new SplittableRandom(1);
-    rivals.put(
-        "plain Java", () -> speed(() -> IndependentNoise.run(dynamics, gaussians).latency()));
+    IntSupplier plain = plain(dynamics);
+    rivals.put("plain Java", () -> speed(plain, SECONDS));
     rivals.put("plain twin", kernel(dynamics, new PlainKernel()));
     List<Piped> programs =
         Stream.of(arguments).skip(1).map(program -> started(program, dynamics)).toList();
@@ -54,9 +53,6 @@ public final class SlcaBenchmark {
     }
     Map<String, DoubleSupplier> variants = new LinkedHashMap<>();
     Workers workers = Workers.of(2);
-    // Each thread makes its own state, as it does in a fit.
-    variants.put(
-        "2 threads", () -> together(workers, () -> kernel(dynamics, Kernel.best()).getAsDouble()));
     for (int[] grid : new int[][] {{240, 136}, {380, 215}}) {
       DoubleSupplier larger =
           kernel(Setups.noisy(inhibition, grid[0], grid[1], MAX_STEPS), Kernel.best());
@@ -74,10 +70,10 @@ public final class SlcaBenchmark {
           (name, rival) -> note.accept("x " + name, tuned.getAsDouble() / rival.getAsDouble()));
       variants.forEach(
           (name, variant) -> note.accept(name, variant.getAsDouble() / tuned.getAsDouble()));
+      // Each thread makes its own state, as it does in a fit.
+      note.accept("2 threads", scaling(workers, () -> trial(dynamics, Kernel.best())));
       // What the machine itself gives: its cores may be shared.
-      DoubleSupplier plain =
-          () -> speed(() -> IndependentNoise.run(dynamics, new SplittableRandom()).latency());
-      note.accept("2 threads of plain Java", together(workers, plain) / plain.getAsDouble());
+      note.accept("2 threads of plain Java", scaling(workers, () -> plain(dynamics)));
     }
     System.out.print(
         "Java " + Runtime.version().feature() + " | " + Kernel.best().name() + " | " + inhibition);
@@ -103,20 +99,35 @@ public final class SlcaBenchmark {
     programs.forEach(Piped::close);
   }
 
-  private static double together(Workers workers, DoubleSupplier speed) {
-    return workers.map(2, i -> speed.getAsDouble()).stream().mapToDouble(own -> own).sum();
+  /** In longer rounds, since the system takes a moment to move a woken thread to the idle core. */
+  private static double scaling(Workers workers, Supplier<IntSupplier> trials) {
+    return workers.map(2, i -> speed(trials.get(), 4 * SECONDS)).stream()
+            .mapToDouble(own -> own)
+            .sum()
+        / speed(trials.get(), 2 * SECONDS);
+  }
+
+  // The JDK's fast Gaussians; java.util.Random would flatter the tuned kernel.
+  private static IntSupplier plain(Dynamics dynamics) {
+    SplittableRandom gaussians = new SplittableRandom();
+    return () -> IndependentNoise.run(dynamics, gaussians).latency();
+  }
+
+  private static IntSupplier trial(Dynamics dynamics, Kernel kernel) {
+    Race race = new Race(dynamics, kernel);
+    UniformRandomProvider random = Seeds.generator(System.nanoTime());
+    return () -> race.run(random).step();
   }
 
   private static DoubleSupplier kernel(Dynamics dynamics, Kernel kernel) {
-    Race race = new Race(dynamics, kernel);
-    UniformRandomProvider random = Seeds.generator(System.nanoTime());
-    return () -> speed(() -> race.run(random).step());
+    IntSupplier trial = trial(dynamics, kernel);
+    return () -> speed(trial, SECONDS);
   }
 
-  private static double speed(IntSupplier trial) {
+  private static double speed(IntSupplier trial, double seconds) {
     long began = System.nanoTime();
     long steps = 0;
-    while (System.nanoTime() - began < SECONDS * 1e9) {
+    while (System.nanoTime() - began < seconds * 1e9) {
       steps += steps(trial.getAsInt());
     }
     return steps * 1e9 / (System.nanoTime() - began);
