@@ -27,8 +27,12 @@ if __name__ == "__main__":
     b.defaultclock.dt = step * b.ms
     # Brian2 counts the spike's own step as refractory; visfit, like NEST, does not.
     cells = b.NeuronGroup(
-        len(currents), EQUATIONS, threshold="v >= 15 * mV", reset="v = 0 * mV",
-        refractory=(2 + step) * b.ms, method="exact",
+        len(currents),
+        EQUATIONS,
+        threshold="v >= 15 * mV",
+        reset="v = 0 * mV",
+        refractory=(2 + step) * b.ms,
+        method="exact",
     )
     cells.injected = currents * b.pA
     synapses = b.Synapses(cells, cells, "w : amp (constant)", on_pre="synaptic += w", delay=delay * b.ms)
