@@ -35,6 +35,8 @@ public record Column(
     String meaning) {
 
   /**
+   * Takes every part; use the factories.
+   *
    * @hidden
    */
   @Internal

@@ -20,6 +20,8 @@ public record Interval(double low, double high) {
   public static final Interval POSITIVE = new Interval(Double.MIN_VALUE, Double.POSITIVE_INFINITY);
 
   /**
+   * True if the value lies within the ends.
+   *
    * @hidden
    */
   @Internal

@@ -84,6 +84,8 @@ public final class TrialTable {
   }
 
   /**
+   * All the columns.
+   *
    * @hidden
    */
   @Internal
@@ -92,6 +94,8 @@ public final class TrialTable {
   }
 
   /**
+   * The column of this name.
+   *
    * @hidden
    */
   @Internal
@@ -242,6 +246,8 @@ public final class TrialTable {
   }
 
   /**
+   * The rows that pass a test.
+   *
    * @hidden
    */
   @Internal

@@ -35,6 +35,8 @@ public enum Unit {
   }
 
   /**
+   * The unit as a fit file writes it.
+   *
    * @hidden
    */
   @Internal

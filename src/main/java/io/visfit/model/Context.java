@@ -14,6 +14,8 @@ public final class Context {
   private final Consumer<Path> inputs;
 
   /**
+   * Gathers the parts.
+   *
    * @hidden
    */
   @Internal

@@ -12,6 +12,8 @@ import io.visfit.annotation.Internal;
 public record Outcome(double[] responses, boolean timedOut) {
 
   /**
+   * Takes every part; use {@link #of}.
+   *
    * @hidden
    */
   @Internal
@@ -35,6 +37,8 @@ public record Outcome(double[] responses, boolean timedOut) {
   }
 
   /**
+   * True if the arithmetic overflowed.
+   *
    * @hidden
    */
   @Internal

@@ -33,6 +33,8 @@ public record Parameter(
     List<String> per) {
 
   /**
+   * Takes every part; use {@link #free}.
+   *
    * @hidden
    */
   @Internal

@@ -23,12 +23,16 @@ public record Setting<T>(
     String name, String meaning, Optional<Object> fallback, Function<Entry, T> reader) {
 
   /**
+   * Takes every part; use the factories.
+   *
    * @hidden
    */
   @Internal
   public Setting {}
 
   /**
+   * Checks an entry and turns it into the value.
+   *
    * @hidden
    */
   @Internal
@@ -61,6 +65,8 @@ public record Setting<T>(
   }
 
   /**
+   * Declares a setting with a reader of its own.
+   *
    * @hidden
    */
   @Internal
@@ -70,6 +76,8 @@ public record Setting<T>(
   }
 
   /**
+   * Declares one that has no default.
+   *
    * @hidden
    */
   @Internal

@@ -14,6 +14,8 @@ public final class Settings {
   private final Entry table;
 
   /**
+   * Checks a table against the declared settings.
+   *
    * @hidden
    */
   @Internal
@@ -51,6 +53,8 @@ public final class Settings {
   }
 
   /**
+   * The value given, or else the default, if there is one.
+   *
    * @hidden
    */
   @Internal

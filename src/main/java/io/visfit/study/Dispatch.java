@@ -12,7 +12,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -87,11 +86,8 @@ record Dispatch(Cluster cluster, Ledger ledger) {
 
   /** Runs the jobs to their ends, and saves each one's state as it comes back. */
   void run(List<Job> jobs, Listener listener) {
-    record Returned(int job, CompletableFuture<Errand.Reply> reply) {}
+
     BlockingQueue<Returned> returned = new LinkedBlockingQueue<>();
-    BiConsumer<Integer, CompletableFuture<Errand.Reply>> expect =
-        (job, reply) ->
-            reply.whenComplete((done, failure) -> returned.add(new Returned(job, reply)));
     List<CompletableFuture<Errand.Reply>> first =
         cluster.send(
             jobs.stream()
@@ -102,7 +98,7 @@ record Dispatch(Cluster cluster, Ledger ledger) {
                             Searches.names(job).stream()
                                 .collect(Collectors.toMap(name -> name, ledger::resume))))
                 .toList());
-    IntStream.range(0, jobs.size()).forEach(i -> expect.accept(i, first.get(i)));
+    IntStream.range(0, jobs.size()).forEach(i -> queue(i, first.get(i), returned));
     for (int open = jobs.size(); open > 0; ) {
       Returned next;
       try {
@@ -120,12 +116,21 @@ record Dispatch(Cluster cluster, Ledger ledger) {
               : JobResult.failed(job, InputException.relayed(reply.fault()));
       if (result == null) {
         listener.advanced(next.job(), reply.share());
-        expect.accept(next.job(), cluster.send(List.of(errand(job, reply.states()))).get(0));
+        queue(next.job(), cluster.send(List.of(errand(job, reply.states()))).get(0), returned);
       } else {
         listener.finished(next.job(), result);
         open--;
       }
     }
+  }
+
+  private record Returned(int job, CompletableFuture<Errand.Reply> reply) {}
+
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // A failure is queued too, and thrown when it is taken.
+  private static void queue(
+      int job, CompletableFuture<Errand.Reply> reply, BlockingQueue<Returned> returned) {
+    reply.whenComplete((done, failure) -> returned.add(new Returned(job, reply)));
   }
 
   private static Errand errand(Job job, Map<String, State> states) {

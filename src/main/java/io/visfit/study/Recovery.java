@@ -154,19 +154,16 @@ public final class Recovery implements Analysis {
                     "Recovered against true values",
                     "One point for each fit; on the dashed line the value came back exactly.",
                     byName.values().stream().map(Recovery::panel).toList())));
-    return new Results(
-        study
-            .overview("recover")
-            .told(
-                "",
-                Account.of(study)
-                    .and(Account.intervals(study))
-                    .and(
-                        "To test parameter recovery, these fits were made to "
-                            + Text.count(datasets, "synthetic data set")
-                            + ", in which every response was replaced by one simulated from known values.")),
-        results,
-        List.of(section));
+    return new Results(study.overview("recover").told("", account()), results, List.of(section));
+  }
+
+  private Account account() {
+    return Account.of(study)
+        .and(Account.intervals(study))
+        .and(
+            "To test parameter recovery, these fits were made to "
+                + Text.count(datasets, "synthetic data set")
+                + ", in which every response was replaced by one simulated from known values.");
   }
 
   private Case simulate(TrialTable.Group part, int dataset) {
