@@ -35,6 +35,12 @@ public final class Spark {
 
   /** Runs a visfit command under the installation's spark-submit, and returns its exit status. */
   public static int submit(String master, List<String> arguments) {
+    if (!master.matches("yarn|(spark|k8s)://.+|local(-cluster)?(\\[.+])?")) {
+      throw new InputException(
+          "--spark " + master,
+          "This is not a Spark master.",
+          "Write spark://HOST:PORT, k8s://ADDRESS, yarn or local[N].");
+    }
     String home = System.getenv().getOrDefault("SPARK_HOME", "");
     String name = File.separatorChar == '\\' ? "spark-submit.cmd" : "spark-submit";
     List<String> command =
@@ -43,12 +49,18 @@ public final class Spark {
                 home.isEmpty() ? name : Path.of(home, "bin", name).toString(),
                 "--master",
                 master,
-                "--driver-java-options",
-                String.join(" ", KERNEL_OPTIONS),
                 Models.home(Spark.class).orElseThrow().toString()));
     command.addAll(arguments);
     try {
-      Process submitted = new ProcessBuilder(command).inheritIO().start();
+      ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
+      // Not --driver-java-options, which would replace those of the installation's configuration.
+      builder
+          .environment()
+          .merge(
+              "SPARK_SUBMIT_OPTS",
+              String.join(" ", KERNEL_OPTIONS),
+              (given, own) -> own + " " + given);
+      Process submitted = builder.start();
       Runtime.getRuntime().addShutdownHook(new Thread(submitted::destroy));
       return submitted.waitFor();
     } catch (IOException e) {

@@ -56,7 +56,12 @@ public final class SparkCluster implements Cluster, AutoCloseable {
           "Spark could not start (" + firstLine(e) + ").",
           "Check the master's address, such as spark://host:7077, and that it is running.");
     }
-    Spark.jars(studies).forEach(jar -> spark.addJar(jar.toUri().toString()));
+    // spark-submit has added the jar that it was given.
+    Spark.jars(studies).stream()
+        .filter(
+            jar ->
+                spark.jars().stream().noneMatch(added -> added.endsWith("/" + jar.getFileName())))
+        .forEach(jar -> spark.addJar(jar.toUri().toString()));
     parcel = spark.broadcast(packed);
   }
 

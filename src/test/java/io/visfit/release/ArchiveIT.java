@@ -86,6 +86,18 @@ class ArchiveIT {
             "local");
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.said()).contains("set SPARK_HOME").hasLineCount(1);
+    assertThat(
+            Shell.run(
+                    home,
+                    Map.of(),
+                    "./visfit",
+                    "fit",
+                    "fits/slca-example.toml",
+                    "--spark",
+                    "host:7077")
+                .said())
+        .contains("not a Spark master")
+        .hasLineCount(1);
   }
 
   @Test
